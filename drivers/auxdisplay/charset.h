@@ -1,0 +1,40 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Ways to show a Unicode character: a ROM code, a 5x8 glyph, or a stand-in. */
+#ifndef AUXLCD_CHARSET_H
+#define AUXLCD_CHARSET_H
+
+#include <linux/types.h>
+
+#define LCD_GLYPH_ROWS	8
+
+struct lcd_rom;
+
+/* rom.c */
+
+/* The ROM with this devicetree name, or NULL. */
+const struct lcd_rom *lcd_rom_find(const char *name);
+/* ROM number @index, or NULL past the last. Number 0 is A00. */
+const struct lcd_rom *lcd_rom_at(unsigned int index);
+const char *lcd_rom_name(const struct lcd_rom *rom);
+/* The code that shows @ch or its twin in shape, or -1. */
+int lcd_rom_code(const struct lcd_rom *rom, u32 ch);
+/* The character that @code shows, or 0 if there is no clear one. */
+u32 lcd_rom_char(const struct lcd_rom *rom, u8 code);
+
+/* font.c */
+
+/* LCD_GLYPH_ROWS rows of five dots, or NULL. Twins share one pointer. */
+const u8 *lcd_font_glyph(u32 ch);
+
+/* unicode.c */
+
+/* True if @ch takes no cell: format characters, C1 controls, combining marks. */
+bool lcd_char_is_zero_width(u32 ch);
+/* @base with the combining @mark joined to it, or 0. */
+u32 lcd_char_compose(u32 base, u32 mark);
+/* The one or two characters, a cell each, in which @ch is written. */
+unsigned int lcd_char_cells(u32 ch, u32 cells[2]);
+/* A plainer stand-in for @ch, or 0. Repeated calls end in 0. */
+u32 lcd_char_fallback(u32 ch);
+
+#endif

@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What every guest program needs, whichever panel it drives. */
+#ifndef GUEST_H
+#define GUEST_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <sys/types.h>
+
+#ifndef __printf
+#define __printf(a, b) __attribute__((__format__(__printf__, a, b)))
+#endif
+
+/*
+ * Compile and apply the body of an overlay, such as "&{/} { node { ... }; };".
+ * Returns a descriptor whose closing removes the overlay, or -errno.
+ */
+__printf(1, 2) int overlay_apply(const char *fmt, ...);
+
+/* Whole small files. Both return -errno on failure; file_read() adds a NUL. */
+__printf(2, 3) int file_write(const char *path, const char *fmt, ...);
+ssize_t file_read(const char *path, void *buf, size_t size);
+
+/* Run a shell command and return its exit status. */
+__printf(1, 2) int shell(const char *fmt, ...);
+
+/* Count the kernel's messages since klog_mark() that hold @text. */
+void klog_mark(void);
+int klog_count(const char *text);
+
+uint64_t now_ns(void);
+void sleep_ms(unsigned int ms);
+
+/* A repeatable sequence: a number below @limit, from any seed. */
+uint32_t random_below(uint64_t *seed, uint32_t limit);
+
+#endif

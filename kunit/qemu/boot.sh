@@ -1,0 +1,59 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# boot.sh SCRIPT [FILE...]: boot what image.sh built and run SCRIPT in the guest,
+# with the console on standard input and output. FILEs appear in /bench.
+#
+# Comment lines in SCRIPT set up the machine:
+#   # cpus: 1         processors
+#   # icount: 0       an instruction takes 2^N ns; "off" runs on the host's clock
+#   # timeout: 120    host seconds; 0 for none
+#   # append: ...     more kernel parameters
+# IMAGE and INITRAMFS replace the kernel and its root. DTB and MACHINE replace
+# the virt board.
+
+# shellcheck source=kunit/qemu/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+script=$1
+shift
+work=$(mktemp -d "$BUILD/boot.XXXXXX")
+trap 'rm -rf "$work"' EXIT
+
+setting() {
+	sed -n "s/^# $1: //p" "$script" | grep . || echo "$2"
+}
+
+if [ -n "${MACHINE-}" ]; then
+	qemu=(qemu-system-aarch64 -M "$MACHINE")
+else
+	qemu=(qemu-system-aarch64 -M virt -cpu "$([ "$KERNEL" = 16k ] && echo cortex-a76 ||
+		echo cortex-a53)" -m 1024 -smp "$(setting cpus 1)")
+fi
+qemu+=(-nodefaults -display none -no-reboot)
+
+if [ -z "${DTB-}" ]; then
+	DTB=$work/board.dtb
+	"${qemu[@]}" -machine dtb-kaslr-seed=off,dumpdtb="$work/virt.dtb" 2>"$work/log" ||
+		die "$(cat "$work/log")"
+	dtc -q -I dtb -O dts "$work/virt.dtb" | cat - "$BUILD/board.dtsi" |
+		dtc -q -@ -I dts -O dtb -o "$DTB"
+fi
+
+icount=$(setting icount 0)
+[ "$icount" = off ] || qemu+=(-icount "shift=$icount,sleep=off" -rtc clock=vm)
+seconds=$(setting timeout 120)
+[ "$KERNEL" != debug ] || seconds=$((seconds * 8))
+
+mkdir -p "$work/root/bench"
+cp "$script" "$work/root/bench/script"
+[ $# = 0 ] || cp -r "$@" "$work/root/bench"
+cp "${INITRAMFS:-$BUILD/initramfs.cpio}" "$work/initramfs"
+(cd "$work/root" && find . | cpio --quiet -o -H newc -R 0:0) >>"$work/initramfs"
+
+# Ctrl-C belongs to the guest's shell when there is a person at it.
+signal=$([ "$seconds" = 0 ] && echo off || echo on)
+timeout --foreground "$seconds" "${qemu[@]}" \
+	-chardev "stdio,id=console,signal=$signal" -serial chardev:console \
+	-kernel "${IMAGE:-$BUILD/Image}" -dtb "$DTB" -initrd "$work/initramfs" \
+	-append "console=ttyAMA0 panic=-1 panic_on_warn=1 oops=panic printk.devkmsg=on \
+log_buf_len=1M $(setting append '')"

@@ -1,0 +1,42 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Put all that a boot needs into $BUILD: Image, initramfs.cpio and board.dtsi.
+
+# shellcheck source=kunit/qemu/lib.sh
+. "$(dirname "$0")/lib.sh"
+here=$TOP/kunit/qemu
+
+need qemu-system-arm device-tree-compiler cpio make gcc libc6-dev gcc-aarch64-linux-gnu \
+	libc6-dev-arm64-cross flex bison bc kmod libssl-dev libelf-dev xz-utils
+kdir=$("$here/kernel.sh")
+userland=$("$here/userland.sh")
+linux=$("$here/source.sh" 6.12)
+
+say "Building modules and guest programs for kernel '$KERNEL'"
+"$here/modules.sh" "$kdir" "$BUILD/modules" AUXLCD_TESTS=y ${GCOV:+AUXLCD_GCOV=y}
+make -s -j"$(nproc)" -C "$TOP/kunit/guest" OUT="$TOP/build/guest" LINUX="$linux"
+
+root=$BUILD/root
+release=$(cat "$kdir/include/config/kernel.release")
+modules=$root/usr/lib/modules/$release
+rm -rf "$root"
+mkdir -p "$root"/{bench,usr/lib,usr/local,proc,sys,dev,tmp,etc}
+cp -r "$kdir/root/lib/modules" "$root/usr/lib"
+rm -f "$modules/build"
+mkdir "$modules/updates"
+(cd "$BUILD/modules" && sed 's/\.o$/.ko/' modules.order | xargs cp -t "$modules/updates")
+PATH=$PATH:/usr/sbin depmod -b "$root/usr" "$release"
+cp -r "$TOP/build/guest/bin" "$root/usr/local"
+cp "$here/init.sh" "$root/init"
+cp -r "$TOP"/kunit/suites "$TOP"/kunit/demo "$TOP"/kunit/bench "$root/bench" 2>/dev/null || true
+
+# A hook adds files of its own to the folder that it is given.
+for hook in "$TOP"/kunit/guest/clients/*.sh; do
+	[ ! -e "$hook" ] || "$hook" "$root"
+done
+
+cp "$userland" "$BUILD/initramfs.cpio"
+(cd "$root" && find . | cpio --quiet -o -H newc -R 0:0) >>"$BUILD/initramfs.cpio"
+ln -sfn "$kdir" "$BUILD/kernel"
+ln -sf "$kdir/arch/arm64/boot/Image" "$BUILD/Image"
+find "$TOP/kunit/models" -name '*.dtsi' -exec cat {} + >"$BUILD/board.dtsi"

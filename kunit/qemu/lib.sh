@@ -1,0 +1,45 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# Paths and helpers for every script of the bench.
+
+set -euo pipefail
+
+TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+CACHE=${AUXLCD_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/auxlcd}
+KERNEL=${KERNEL:-6.12}
+BUILD=$TOP/build/$KERNEL${GCOV:+-gcov}
+export TOP CACHE KERNEL BUILD
+
+# A calling make's variables (TEXT, KERNEL) must not reach the kernel's.
+unset MAKEFLAGS MFLAGS MAKELEVEL MAKEOVERRIDES
+mkdir -p "$CACHE"
+
+say() { printf '%s\n' "$*" >&2; }
+die() { say "error: $*"; exit 1; }
+
+# locked NAME COMMAND...: checkouts share the cache, so they take turns.
+locked() {
+	local name=$1
+	shift
+	(
+		if ! flock -n 9; then
+			say "Waiting for another run that holds $CACHE/$name.lock"
+			flock 9
+		fi
+		"$@"
+	) 9>"$CACHE/$name.lock"
+}
+
+# kmake ARG...: the kernel's make, for arm64 unless ARCH says otherwise.
+kmake() {
+	make ARCH="${ARCH:-arm64}" CROSS_COMPILE="${CROSS_COMPILE:-aarch64-linux-gnu-}" \
+		KBUILD_BUILD_USER=bench KBUILD_BUILD_HOST=auxlcd -j"$(nproc)" "$@"
+}
+
+# shellcheck source=kunit/qemu/apt.sh
+. "$TOP/kunit/qemu/apt.sh"
+
+# received LOG NAME: print a file that the guest sent.
+received() {
+	awk -v name="$2" '$1 == "@file" && $2 == name { print $3 }' "$1" | base64 -di | gunzip
+}

@@ -1,0 +1,65 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# userland.sh [LIST...]: gather Debian's arm64 programs for the guest, once, and
+# print the path of their cpio archive. The default is guest/clients/*.list.
+
+# shellcheck source=kunit/qemu/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+[ $# != 0 ] || set -- "$TOP"/kunit/guest/clients/*.list
+list=$(grep -hv '^#' "$@" | sort -u)
+suite=$(host_suite)
+archive=$CACHE/userland/$suite-$(cat - "$0" <<<"$list" | sha256sum | cut -c 1-12).cpio
+all=$archive.all
+root=$archive.root
+
+merged_usr() {
+	mkdir -p "$1"/usr/{bin,sbin,lib}
+	ln -s usr/bin usr/sbin usr/lib "$1"
+}
+
+# take PATH: copy it, and the libraries that it loads.
+take() {
+	local path=$1 library found
+	[ ! -f "$root/$path" ] || return 0
+	[ -e "$all/$path" ] || die "no listed package holds /$path"
+	mkdir -p "$(dirname "$root/$path")"
+	cp -rLT "$all/$path" "$root/$path"
+	for library in $(readelf -d "$all/$path" 2>/dev/null |
+			sed -n 's/.*(NEEDED).*\[\(.*\)\]/\1/p'); do
+		found=$(cd "$all" && find usr/lib -name "$library" -print -quit)
+		take "${found:-usr/lib/$library}"
+	done
+}
+
+gather() {
+	local packages paths path applet
+	[ ! -e "$archive" ] || return 0
+	rm -rf "$all" "$root"
+	merged_usr "$all"
+	merged_usr "$root"
+	mapfile -t packages < <(cut -d ' ' -f 1 <<<"$list")
+	mapfile -t packages < <(private_apt "$suite" arm64 apt-get -s --no-install-recommends \
+		install "${packages[@]}" | awk '$1 == "Inst" { print $2 }')
+	[ ${#packages[@]} != 0 ] || die "apt cannot resolve the guest's packages"
+	unpack_packages "$suite" arm64 "$all" "${packages[@]}"
+	# Absolute links must not lead out to the host's files.
+	find "$all" -type l -lname '/*' -printf '%p %l\n' | while read -r path target; do
+		ln -sfn "$all$target" "$path"
+	done
+
+	take usr/lib/ld-linux-aarch64.so.1
+	while read -r -a paths; do
+		for path in "${paths[@]:1}"; do take "$path"; done
+	done <<<"$list"
+	for applet in sh mount; do ln -s busybox "$root/bin/$applet"; done
+	(cd "$root" && find . | cpio --quiet -o -H newc -R 0:0) >"$archive.part"
+	mv "$archive.part" "$archive"
+	rm -rf "$all" "$root"
+}
+
+if [ ! -e "$archive" ]; then
+	need cpio binutils
+	locked userland gather
+fi
+echo "$archive"

@@ -9,6 +9,14 @@
 
 struct lcd_rom;
 
+/* For bsearch(): where the character at @key lies, against @first to @last. */
+static inline int lcd_char_cmp(const void *key, u32 first, u32 last)
+{
+	u32 ch = *(const u32 *)key;
+
+	return ch < first ? -1 : ch > last;
+}
+
 /* rom.c */
 
 /* The ROM with this devicetree name, or NULL. */
@@ -34,6 +42,8 @@ bool lcd_char_is_zero_width(u32 ch);
 u32 lcd_char_compose(u32 base, u32 mark);
 /* The one or two characters, a cell each, in which @ch is written. */
 unsigned int lcd_char_cells(u32 ch, u32 cells[2]);
+/* Another character with the shape of @ch, or 0. */
+u32 lcd_char_twin(u32 ch);
 /* A plainer stand-in for @ch, or 0. Repeated calls end in 0. */
 u32 lcd_char_fallback(u32 ch);
 

@@ -7,7 +7,7 @@
 #include "charset.h"
 
 /* An element of a wide string: 16 bits in the kernel, maybe more elsewhere. */
-#define LCD_WCHAR		typeof(L' ')
+#define LCD_WCHAR		typeof(*L"")
 /* Tables in wide strings are pairs of characters, each followed by a space. */
 #define LCD_PAIR		3
 
@@ -164,7 +164,7 @@ static const LCD_WCHAR lcd_fallbacks[] =
 	L"ǴG ǵg ǸN ǹn ǺÅ ǻå ǼÆ ǽæ ǾØ ǿø ȀA ȁa ȂA ȃa ȄE ȅe ȆE " /* U+01F4 */
 	L"ȇe ȈI ȉi ȊI ȋi ȌO ȍo ȎO ȏo ȐR ȑr ȒR ȓr ȔU ȕu ȖU ȗu ȘŞ " /* U+0207 */
 	L"șş ȚŢ țţ ȞH ȟh ȦA ȧa ȨE ȩe ȪÖ ȫö ȬÕ ȭõ ȮO ȯo ȰȮ " /* U+0219 */
-	L"ȱȯ ȲY ȳy əe ʒz ʻ' ˆ^ ˙. ˚° ˜~ ΄' ΆΑ \u0387· ΈΕ ΉΗ ΊΙ " /* U+0231 */
+	L"ȱȯ ȲY ȳy əe ʒz ʻ' ˆ^ ˙. ˚° ˜~ ΄' ΆΑ \x0387· ΈΕ ΉΗ ΊΙ " /* U+0231 */
 	L"ΌΟ ΎΥ ΏΩ ΐϊ ΓG ΔD ΘO ΛL ΞX ΠP ΣS ΦF ΨY ΩO ΪΙ ΫΥ άα " /* U+038C */
 	L"έε ήη ίι ΰϋ αa βb γy δd εe ζz ηn θo ιi κk λl μu ξx " /* U+03AD */
 	L"πp ρp ςs σo τt υu φf χx ψy ωw ϊι ϋυ όο ύυ ώω ЀЕ ЁЕ " /* U+03C0 */

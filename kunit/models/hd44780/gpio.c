@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A rig's GPIO chip, and a PWM for the backlight. */
+
+#include <linux/cleanup.h>
+#include <linux/delay.h>
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/pwm.h>
+#include <linux/timekeeping.h>
+
+#include "rig.h"
+
+static void take_time(struct gpio_chip *gc)
+{
+	if (gc->can_sleep)
+		usleep_range(5, 5 + 1);
+}
+
+static int change_lines(struct gpio_chip *gc, u16 mask, u16 values, u16 on, u16 off)
+{
+	struct hd_rig *rig = gpiochip_get_data(gc);
+	bool fails;
+
+	take_time(gc);
+	guard(spinlock_irqsave)(&rig->lock);
+	fails = !rig->i2c_hz && mask != BIT(SIM_LCD_POWER) && hd_rig_transfer_fails(rig);
+	if (!fails || rig->fault.bytes) {
+		rig->values = (rig->values & ~mask) | (values & mask);
+		rig->outputs = (rig->outputs | on) & ~off;
+		hd_rig_update(rig, ktime_get_ns());
+	}
+	return fails ? -EIO : 0;
+}
+
+static int hd_gpio_set(struct gpio_chip *gc, unsigned int line, int value)
+{
+	return change_lines(gc, BIT(line), value ? BIT(line) : 0, 0, 0);
+}
+
+static int hd_gpio_set_multiple(struct gpio_chip *gc, unsigned long *mask, unsigned long *bits)
+{
+	return change_lines(gc, *mask, *bits, 0, 0);
+}
+
+static int hd_gpio_output(struct gpio_chip *gc, unsigned int line, int value)
+{
+	return change_lines(gc, BIT(line), value ? BIT(line) : 0, BIT(line), 0);
+}
+
+static int hd_gpio_input(struct gpio_chip *gc, unsigned int line)
+{
+	return change_lines(gc, 0, 0, 0, BIT(line));
+}
+
+static int hd_gpio_get_direction(struct gpio_chip *gc, unsigned int line)
+{
+	struct hd_rig *rig = gpiochip_get_data(gc);
+
+	guard(spinlock_irqsave)(&rig->lock);
+	return rig->outputs & BIT(line) ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
+}
+
+static int hd_gpio_get(struct gpio_chip *gc, unsigned int line)
+{
+	struct hd_rig *rig = gpiochip_get_data(gc);
+
+	take_time(gc);
+	guard(spinlock_irqsave)(&rig->lock);
+	if (rig->outputs & BIT(line))
+		return !!(rig->values & BIT(line));
+	return !!(hd_panel_get(&rig->panel, ktime_get_ns()) & BIT(line));
+}
+
+static int hd_pwm_apply(struct pwm_chip *chip, struct pwm_device *pwm,
+			const struct pwm_state *state)
+{
+	struct hd_rig *rig = pwmchip_get_drvdata(chip);
+
+	guard(spinlock_irqsave)(&rig->lock);
+	rig->duty = state->enabled ? pwm_get_relative_duty_cycle(state, 255) : 0;
+	hd_rig_update(rig, ktime_get_ns());
+	return 0;
+}
+
+static const struct pwm_ops hd_pwm_ops = {
+	.apply = hd_pwm_apply,
+};
+
+int hd_gpio_add(struct hd_rig *rig)
+{
+	struct pwm_chip *pwm;
+	int ret;
+
+	rig->gpio = (struct gpio_chip){
+		.label = dev_name(rig->dev),
+		.parent = rig->dev,
+		.owner = THIS_MODULE,
+		.base = -1,
+		.ngpio = SIM_LCD_LINES,
+		.can_sleep = device_property_read_bool(rig->dev, "auxlcd,sleeps"),
+		.get_direction = hd_gpio_get_direction,
+		.direction_input = hd_gpio_input,
+		.direction_output = hd_gpio_output,
+		.get = hd_gpio_get,
+#ifdef HAVE_GPIO_SET_RV
+		.set_rv = hd_gpio_set,
+		.set_multiple_rv = hd_gpio_set_multiple,
+#else
+		.set = hd_gpio_set,
+		.set_multiple = hd_gpio_set_multiple,
+#endif
+	};
+	ret = devm_gpiochip_add_data(rig->dev, &rig->gpio, rig);
+	if (ret)
+		return ret;
+
+	pwm = devm_pwmchip_alloc(rig->dev, 1, 0);
+	if (IS_ERR(pwm))
+		return PTR_ERR(pwm);
+	pwm->ops = &hd_pwm_ops;
+	pwmchip_set_drvdata(pwm, rig);
+	return devm_pwmchip_add(rig->dev, pwm);
+}

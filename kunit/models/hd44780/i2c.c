@@ -1,0 +1,166 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* An I2C adapter whose transfers take their wire time, with a PCF8574 backpack on it. */
+
+#include <linux/cleanup.h>
+#include <linux/hrtimer.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/sched.h>
+
+#include "rig.h"
+
+#define BACKPACK_ADDRESS	0x27
+
+/* The line on each of P0 to P7. */
+static const u8 wirings[SIM_LCD_WIRINGS][8] = {
+	[SIM_LCD_USUAL] = { SIM_LCD_RS, SIM_LCD_RW, SIM_LCD_E, SIM_LCD_LIGHT, 4, 5, 6, 7 },
+	[SIM_LCD_OTHER] = { 4, 5, 6, 7, SIM_LCD_E, SIM_LCD_RW, SIM_LCD_RS, SIM_LCD_LIGHT },
+	[SIM_LCD_TWO_ENABLES] = { SIM_LCD_RS, SIM_LCD_E2, SIM_LCD_E, SIM_LCD_LIGHT, 4, 5, 6, 7 },
+};
+
+/* What the latch puts on the module's pins. DB0 to DB3 are left to their pull-ups. */
+u16 hd_backpack_levels(const struct hd_rig *rig)
+{
+	u32 wiring = rig->panel.config.wiring;
+	u16 levels = 0x0f;
+
+	for (int bit = 0; bit < 8; bit++)
+		levels |= (rig->port >> bit & 1) << wirings[wiring][bit];
+	return wiring == SIM_LCD_OTHER ? levels ^ BIT(SIM_LCD_LIGHT) : levels;
+}
+
+static u8 read_port(struct hd_rig *rig, s64 now)
+{
+	u16 levels = hd_panel_get(&rig->panel, now) | ~HD_DATA;
+	u8 port = 0;
+
+	for (int bit = 0; bit < 8; bit++)
+		port |= (levels >> wirings[rig->panel.config.wiring][bit] & 1) << bit;
+	return port & rig->port;
+}
+
+/* A start condition, then nine clocks for each byte. */
+static s64 after_bytes(const struct hd_rig *rig, s64 start, unsigned int bytes)
+{
+	return start + (1 + 9LL * bytes) * (NSEC_PER_SEC / rig->i2c_hz);
+}
+
+/*
+ * Sleep once, to the end of the stop condition, as on a controller with a
+ * FIFO. Then play the bytes to the pins, each with the time of its acknowledge.
+ */
+static int transfer(struct hd_rig *rig, u16 address, bool read, u8 *buf, unsigned int len)
+{
+	s64 start = ktime_get_ns();
+	ktime_t end;
+	int ret = 0;
+
+	scoped_guard(spinlock_irqsave, &rig->lock) {
+		if (hd_rig_transfer_fails(rig)) {
+			len = min(len, rig->fault.bytes);
+			ret = -EREMOTEIO;
+		} else if (address != BACKPACK_ADDRESS || !rig->panel.powered) {
+			rig->panel.counts.failures++;
+			len = 0;
+			ret = -ENXIO;
+		}
+		rig->panel.counts.wire_bytes += 1 + len;
+	}
+
+	end = after_bytes(rig, start, 1 + len) + NSEC_PER_SEC / rig->i2c_hz;
+	do {
+		set_current_state(TASK_UNINTERRUPTIBLE);
+	} while (schedule_hrtimeout(&end, HRTIMER_MODE_ABS));
+
+	guard(spinlock_irqsave)(&rig->lock);
+	if (!rig->panel.powered)
+		return ret ?: -EREMOTEIO;
+	for (unsigned int i = 0; i < len; i++) {
+		if (read) {
+			buf[i] = read_port(rig, after_bytes(rig, start, 1 + i));
+		} else {
+			rig->port = buf[i];
+			hd_rig_update(rig, after_bytes(rig, start, 2 + i));
+		}
+	}
+	return ret;
+}
+
+static int hd_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
+{
+	for (int i = 0; i < count; i++) {
+		int ret = transfer(i2c_get_adapdata(adapter), msgs[i].addr,
+				   msgs[i].flags & I2C_M_RD, msgs[i].buf, msgs[i].len);
+
+		if (ret)
+			return ret;
+	}
+	return count;
+}
+
+static int hd_smbus_xfer(struct i2c_adapter *adapter, u16 address, unsigned short flags,
+			 char direction, u8 command, int size, union i2c_smbus_data *data)
+{
+	struct hd_rig *rig = i2c_get_adapdata(adapter);
+	u8 buf[1 + I2C_SMBUS_BLOCK_MAX] = { command };
+
+	if (size == I2C_SMBUS_BYTE && direction == I2C_SMBUS_READ)
+		return transfer(rig, address, true, &data->byte, 1);
+	if (direction == I2C_SMBUS_READ)
+		return -EOPNOTSUPP;
+
+	/* The PCF8574 has no registers: a command is one more byte for the port. */
+	if (size == I2C_SMBUS_BYTE)
+		return transfer(rig, address, false, buf, 1);
+	if (size == I2C_SMBUS_I2C_BLOCK_DATA && data->block[0] &&
+	    data->block[0] <= I2C_SMBUS_BLOCK_MAX &&
+	    rig->functionality & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK) {
+		memcpy(buf + 1, data->block + 1, data->block[0]);
+		return transfer(rig, address, false, buf, 1 + data->block[0]);
+	}
+	return -EOPNOTSUPP;
+}
+
+static u32 hd_i2c_functionality(struct i2c_adapter *adapter)
+{
+	struct hd_rig *rig = i2c_get_adapdata(adapter);
+
+	return rig->functionality;
+}
+
+static const struct i2c_algorithm hd_i2c_algorithm = {
+	.xfer = hd_i2c_xfer,
+	.functionality = hd_i2c_functionality,
+};
+
+static const struct i2c_algorithm hd_smbus_algorithm = {
+	.smbus_xfer = hd_smbus_xfer,
+	.functionality = hd_i2c_functionality,
+};
+
+int hd_i2c_add(struct hd_rig *rig, struct device_node *node)
+{
+	struct i2c_adapter *adapter = &rig->adapter;
+	u32 longest;
+
+	adapter->algo = &hd_smbus_algorithm;
+	if (of_property_read_bool(node, "auxlcd,smbus-bytes")) {
+		rig->functionality = I2C_FUNC_SMBUS_BYTE;
+	} else if (of_property_read_bool(node, "auxlcd,smbus-blocks")) {
+		rig->functionality = I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_WRITE_I2C_BLOCK;
+	} else {
+		rig->functionality = I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
+		adapter->algo = &hd_i2c_algorithm;
+	}
+	if (!of_property_read_u32(node, "auxlcd,max-write-len", &longest)) {
+		rig->quirks.max_write_len = longest;
+		adapter->quirks = &rig->quirks;
+	}
+
+	adapter->owner = THIS_MODULE;
+	adapter->dev.parent = rig->dev;
+	device_set_node(&adapter->dev, of_fwnode_handle(node));
+	strscpy(adapter->name, dev_name(rig->dev));
+	i2c_set_adapdata(adapter, rig);
+	return devm_i2c_add_adapter(rig->dev, adapter);
+}

@@ -1,0 +1,60 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What a bus driver gives the core, and gets from it. */
+#ifndef AUXLCD_BUS_H
+#define AUXLCD_BUS_H
+
+#include <linux/ktime.h>
+#include <linux/pm.h>
+
+#include "hd44780.h"
+
+struct device;
+struct lcd_bus;
+
+/**
+ * struct lcd_bus_ops - a way to reach the module's pins
+ * @idle: From any state, bring E and then the other lines low. Returns 1 if the
+ *	pins showed signs of a power cut.
+ * @send: Send the bytes, and return once the last has been executed.
+ * @light: Switch the backlight pin, if there is one.
+ *
+ * All may sleep, are never called at the same time, and return 0 or an error.
+ */
+struct lcd_bus_ops {
+	int (*idle)(struct lcd_bus *bus);
+	int (*send)(struct lcd_bus *bus, const struct hd44780_op *ops, unsigned int count);
+	int (*light)(struct lcd_bus *bus, bool on);
+};
+
+/**
+ * struct lcd_bus - the wiring of one module
+ * @ops: how to drive it
+ * @wide: it has 8 data lines, not 4
+ * @controllers: number of E lines
+ * @enable_property: the property that lists them, for messages
+ * @delay_percent: how far to stretch every wait; set by the core
+ */
+struct lcd_bus {
+	const struct lcd_bus_ops *ops;
+	bool wide;
+	unsigned int controllers;
+	const char *enable_property;
+	u32 delay_percent;
+};
+
+static inline u32 lcd_bus_wait_ns(const struct lcd_bus *bus, const struct hd44780_op *op)
+{
+	return op->wait_us * (u32)(NSEC_PER_USEC / 100) * bus->delay_percent;
+}
+
+static inline unsigned int lcd_bus_power_ms(const struct lcd_bus *bus)
+{
+	return HD44780_POWER_MS * bus->delay_percent / 100;
+}
+
+void auxlcd_sleep_until(ktime_t deadline);
+int devm_auxlcd_register(struct device *dev, struct lcd_bus *bus);
+
+extern const struct dev_pm_ops auxlcd_pm_ops;
+
+#endif

@@ -1,0 +1,220 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* /dev/lcd */
+
+#include <linux/cleanup.h>
+#include <linux/fs.h>
+#include <linux/module.h>
+#include <linux/sched/signal.h>
+#include <linux/sizes.h>
+#include <linux/slab.h>
+#include <linux/uio.h>
+
+#include "display.h"
+
+/* A write is taken whole up to here. Past it, it yields to signals and others. */
+#define WHOLE_WRITE	SZ_1M
+
+/**
+ * struct lcd_file - one opener
+ * @lcd: its display
+ * @parser: its place in its stream, under the display's text_lock
+ * @errors_seen: failed flushes that it has been told of
+ * @read_lock: protects @len and @text
+ * @len: bytes in @text
+ * @text: the screen as it was when reading began
+ */
+struct lcd_file {
+	struct lcd_display *lcd;
+	struct lcd_parser parser;
+	errseq_t errors_seen;
+	struct mutex read_lock;		/* taken before text_lock */
+	size_t len;
+	u8 text[LCD_TEXT_MAX];
+};
+
+/* Drop text_lock, and get what was drawn under it to the glass. */
+static int unlock_and_flush(struct file *file)
+{
+	struct lcd_file *opener = file->private_data;
+	struct lcd_display *lcd = opener->lcd;
+
+	lcd_publish(lcd);
+	mutex_unlock(&lcd->text_lock);
+
+	if (!(file->f_flags & O_NONBLOCK))
+		return lcd_flush(lcd);
+	lcd_flush_soon(lcd);
+	return READ_ONCE(lcd->gone) ? -ENODEV : 0;
+}
+
+/* Returns the error of any flush that failed since the last call. */
+static int take_errors(struct file *file)
+{
+	struct lcd_file *opener = file->private_data;
+
+	guard(mutex)(&opener->lcd->state_lock);
+	return errseq_check_and_advance(&opener->lcd->errors, &opener->errors_seen);
+}
+
+static bool must_yield(struct lcd_display *lcd, size_t done)
+{
+	if (READ_ONCE(lcd->gone))
+		return true;
+	return done >= WHOLE_WRITE && (signal_pending(current) || atomic_read(&lcd->text_waiters));
+}
+
+static ssize_t lcd_write(struct kiocb *iocb, struct iov_iter *from)
+{
+	struct file *file = iocb->ki_filp;
+	struct lcd_file *opener = file->private_data;
+	struct lcd_display *lcd = opener->lcd;
+	size_t done = 0, len;
+	u8 chunk[256];
+	int ret;
+
+	if (READ_ONCE(lcd->gone))
+		return -ENODEV;
+	if (!iov_iter_count(from))
+		return 0;
+	ret = lcd_lock_text(lcd);
+	if (ret)
+		return ret;
+
+	do {
+		len = copy_from_iter(chunk, sizeof(chunk), from);
+		lcd_screen_write(&lcd->screen, &opener->parser, chunk, len);
+		done += len;
+		cond_resched();
+	} while (len == sizeof(chunk) && !must_yield(lcd, done));
+
+	if (!done) {
+		mutex_unlock(&lcd->text_lock);
+		return -EFAULT;
+	}
+
+	ret = unlock_and_flush(file);
+	if (!ret)
+		return done;
+	take_errors(file);
+	return ret;
+}
+
+static int lcd_fsync(struct file *file, loff_t start, loff_t end, int datasync)
+{
+	struct lcd_file *opener = file->private_data;
+	int ret = lcd_flush(opener->lcd);
+	int earlier = take_errors(file);
+
+	return ret ?: earlier;
+}
+
+static ssize_t read_locked(struct lcd_file *opener, char __user *buf, size_t count, loff_t *pos)
+{
+	struct lcd_display *lcd = opener->lcd;
+	int ret;
+
+	if (!*pos || !opener->len) {
+		ret = lcd_lock_text(lcd);
+		if (ret)
+			return ret;
+		opener->len = lcd_screen_text(&lcd->screen, opener->text);
+		mutex_unlock(&lcd->text_lock);
+	}
+	return simple_read_from_buffer(buf, count, pos, opener->text, opener->len);
+}
+
+static ssize_t lcd_read(struct file *file, char __user *buf, size_t count, loff_t *pos)
+{
+	struct lcd_file *opener = file->private_data;
+	ssize_t ret;
+
+	if (READ_ONCE(opener->lcd->gone))
+		return -ENODEV;
+	ret = mutex_lock_killable(&opener->read_lock);
+	if (ret)
+		return ret;
+	ret = read_locked(opener, buf, count, pos);
+	mutex_unlock(&opener->read_lock);
+	return ret;
+}
+
+/* Returns 1 for the display's first writer ever. */
+static int admit(struct lcd_display *lcd, const struct file *file)
+{
+	bool exclusive = file->f_flags & O_EXCL, fresh;
+
+	guard(mutex)(&lcd->state_lock);
+	if (lcd->gone)
+		return -ENODEV;
+	if (!(file->f_mode & FMODE_WRITE))
+		return 0;
+	if (lcd->exclusive || (exclusive && lcd->writers))
+		return -EBUSY;
+
+	lcd->writers++;
+	lcd->exclusive = exclusive;
+	fresh = lcd->fresh;
+	lcd->fresh = false;
+	return fresh;
+}
+
+/* The misc core runs one open at a time, and none once the node is removed. */
+static int lcd_open(struct inode *inode, struct file *file)
+{
+	struct lcd_display *lcd = container_of(file->private_data, struct lcd_display, misc);
+	struct lcd_file *opener;
+	int ret;
+
+	opener = kzalloc(sizeof(*opener), GFP_KERNEL_ACCOUNT);
+	if (!opener)
+		return -ENOMEM;
+	ret = admit(lcd, file);
+	if (ret < 0) {
+		kfree(opener);
+		return ret;
+	}
+
+	kref_get(&lcd->ref);
+	opener->lcd = lcd;
+	mutex_init(&opener->read_lock);
+	file->private_data = opener;
+
+	if (ret) {
+		mutex_lock(&lcd->text_lock);
+		lcd_screen_puts(&lcd->screen, "\f");
+		unlock_and_flush(file);
+	}
+	take_errors(file);
+	return 0;
+}
+
+static int lcd_release(struct inode *inode, struct file *file)
+{
+	struct lcd_file *opener = file->private_data;
+	struct lcd_display *lcd = opener->lcd;
+
+	/* A last ROM code may have looked like the start of a UTF-8 character. */
+	if (opener->parser.utf8.len && !lcd_lock_text(lcd)) {
+		lcd_screen_end(&lcd->screen, &opener->parser);
+		unlock_and_flush(file);
+	}
+
+	if (file->f_mode & FMODE_WRITE) {
+		guard(mutex)(&lcd->state_lock);
+		lcd->writers--;
+		lcd->exclusive = false;
+	}
+	kfree(opener);
+	lcd_put(lcd);
+	return 0;
+}
+
+const struct file_operations lcd_fops = {
+	.owner = THIS_MODULE,
+	.open = lcd_open,
+	.release = lcd_release,
+	.read = lcd_read,
+	.write_iter = lcd_write,
+	.fsync = lcd_fsync,
+	.llseek = no_seek_end_llseek,
+};

@@ -1,0 +1,386 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Bytes to actions: text, ECMA-48 sequences, and charlcd's "\e[L" codes.
+ *
+ * Each state's function takes a byte and returns true if it put an action in
+ * seq->action.
+ */
+
+#include <linux/ctype.h>
+#include <linux/kernel.h>
+
+#include "compat.h"
+#include "parser.h"
+
+#define ESC	0x1b
+#define CAN	0x18
+#define SUB	0x1a
+#define DEL	0x7f
+
+/* Like charlcd, give up on a code that has no ';' within this many bytes. */
+#define CODE_MAX	24
+
+static bool act(struct lcd_sequence *seq, enum lcd_verb verb)
+{
+	seq->action.verb = verb;
+	return true;
+}
+
+static bool act_at(struct lcd_sequence *seq, enum lcd_verb verb, int x, int y)
+{
+	seq->action.x = x;
+	seq->action.y = y;
+	return act(seq, verb);
+}
+
+static bool act_modes(struct lcd_sequence *seq, unsigned int modes, bool on)
+{
+	seq->action.set = on ? modes : 0;
+	seq->action.clear = on ? 0 : modes;
+	return act(seq, LCD_MODES);
+}
+
+static bool enter(struct lcd_sequence *seq, enum lcd_parser_state state)
+{
+	seq->state = state;
+	return false;
+}
+
+static void add_digit(struct lcd_sequence *seq, u8 byte)
+{
+	seq->number = min(seq->number * 10 + byte - '0', LCD_FAR);
+}
+
+static bool in_text(struct lcd_sequence *seq, u8 byte, bool utf8)
+{
+	switch (byte) {
+	case ESC:
+		*seq = (struct lcd_sequence){ .state = LCD_IN_ESCAPE };
+		return false;
+	case '\b':
+		return act(seq, LCD_BACKSPACE);
+	case '\f':
+		return act(seq, LCD_CLEAR);
+	case '\n':
+		return act(seq, LCD_NEWLINE);
+	case '\r':
+		return act(seq, LCD_RETURN);
+	case '\t':
+		byte = ' ';
+		break;
+	}
+
+	seq->action.cell = utf8 && byte >= ' ' && byte < DEL ? byte : LCD_RAW | byte;
+	return act(seq, LCD_PRINT);
+}
+
+static bool in_escape(struct lcd_sequence *seq, u8 byte)
+{
+	if (byte < '0') {
+		seq->ignored = seq->marker || byte != '%';
+		seq->marker = byte;
+		return false;
+	}
+
+	seq->state = LCD_IN_TEXT;
+	if (seq->marker)
+		return !seq->ignored && (byte == 'G' || byte == '@') &&
+		       act_modes(seq, LCD_UTF8, byte == 'G');
+
+	switch (byte) {
+	case '[':
+		return enter(seq, LCD_IN_CSI);
+	case ']':
+	case 'P':
+	case 'X':
+	case '^':
+	case '_':
+		return enter(seq, LCD_IN_STRING);
+	case '7':
+		return act(seq, LCD_SAVE);
+	case '8':
+		return act(seq, LCD_RESTORE);
+	case 'D':
+		return act_at(seq, LCD_INDEX, 0, 1);
+	case 'E':
+		return act_at(seq, LCD_INDEX, -LCD_FAR, 1);
+	case 'M':
+		return act_at(seq, LCD_INDEX, 0, -1);
+	case 'c':
+		return act(seq, LCD_RESET);
+	}
+	return false;
+}
+
+/* Private modes are noted as they pass, so that their number has no limit. */
+static void end_param(struct lcd_sequence *seq)
+{
+	if (seq->param < ARRAY_SIZE(seq->params))
+		seq->params[seq->param++] = seq->number;
+	if (seq->number == 7)
+		seq->action.set |= LCD_WRAP;
+	if (seq->number == 25)
+		seq->action.set |= LCD_CURSOR;
+	seq->number = 0;
+}
+
+static bool end_private_csi(struct lcd_sequence *seq, u8 final)
+{
+	unsigned int modes = seq->action.set;
+
+	if (seq->marker != '?' || !modes || (final != 'h' && final != 'l'))
+		return false;
+	/* The blinking block is a cursor too. */
+	if (final == 'l' && modes & LCD_CURSOR)
+		modes |= LCD_BLINK;
+	return act_modes(seq, modes, final == 'h');
+}
+
+static bool end_csi(struct lcd_sequence *seq, u8 final)
+{
+	int first = seq->params[0], n = max(first, 1);
+	bool bare = seq->len == 2;
+
+	switch (final) {
+	case 'A':
+		return act_at(seq, LCD_MOVE, 0, -n);
+	case 'B':
+	case 'e':
+		return act_at(seq, LCD_MOVE, 0, n);
+	case 'C':
+	case 'a':
+		return act_at(seq, LCD_MOVE, n, 0);
+	case 'D':
+		return act_at(seq, LCD_MOVE, -n, 0);
+	case 'E':
+		return act_at(seq, LCD_MOVE, -LCD_FAR, n);
+	case 'F':
+		return act_at(seq, LCD_MOVE, -LCD_FAR, -n);
+	case 'G':
+	case '`':
+		return act_at(seq, LCD_POSITION, n - 1, LCD_KEEP);
+	case 'd':
+		return act_at(seq, LCD_POSITION, LCD_KEEP, n - 1);
+	case 'H':
+	case 'f':
+		return act_at(seq, LCD_POSITION, max(seq->params[1], 1) - 1, n - 1);
+	case 'J':
+	case 'K':
+		if (first > LCD_WHOLE)
+			return false;
+		/* charlcd's "\e[2J" homes the cursor, unlike ECMA-48's. */
+		if (final == 'J' && first == LCD_WHOLE)
+			return act(seq, LCD_CLEAR);
+		seq->action.extent = first;
+		return act(seq, final == 'J' ? LCD_ERASE_DISPLAY : LCD_ERASE_LINE);
+	case 's':
+		return bare && act(seq, LCD_SAVE);
+	case 'u':
+		return bare && act(seq, LCD_RESTORE);
+	case 'L':
+		return bare && enter(seq, LCD_IN_CODE);
+	}
+	return false;
+}
+
+static bool in_csi(struct lcd_sequence *seq, u8 byte)
+{
+	if (byte >= '@') {
+		seq->state = LCD_IN_TEXT;
+		end_param(seq);
+		if (seq->ignored)
+			return false;
+		return seq->marker ? end_private_csi(seq, byte) : end_csi(seq, byte);
+	}
+
+	if (isdigit(byte))
+		add_digit(seq, byte);
+	else if (byte == ';')
+		end_param(seq);
+	else if (byte >= '<' && seq->len == 2)
+		seq->marker = byte;
+	else
+		seq->ignored = true;
+	return false;
+}
+
+static bool in_code(struct lcd_sequence *seq, u8 byte)
+{
+	seq->state = LCD_IN_TEXT;
+
+	switch (byte) {
+	case 'D':
+	case 'd':
+		return act_modes(seq, LCD_DISPLAY, byte == 'D');
+	case 'C':
+	case 'c':
+		return act_modes(seq, LCD_CURSOR, byte == 'C');
+	case 'B':
+	case 'b':
+		return act_modes(seq, LCD_BLINK, byte == 'B');
+	case '+':
+	case '-':
+		return act_modes(seq, LCD_BACKLIGHT, byte == '+');
+	case 'F':
+	case 'f':
+		return act_modes(seq, LCD_TALL_FONT, byte == 'F');
+	case 'N':
+	case 'n':
+		return act_modes(seq, LCD_TWO_LINES, byte == 'N');
+	case 'S':
+	case 's':
+		return act_modes(seq, LCD_SCROLL, byte == 'S');
+	case 'l':
+	case 'r':
+		return act_at(seq, LCD_STEP, byte == 'r' ? 1 : -1, 0);
+	case 'L':
+	case 'R':
+		return act_at(seq, LCD_SHIFT, byte == 'R' ? 1 : -1, 0);
+	case '*':
+		return act(seq, LCD_FLASH);
+	case 'I':
+		return act(seq, LCD_INIT);
+	case 'k':
+		seq->action.extent = LCD_TO_END;
+		return act(seq, LCD_ERASE_LINE);
+	case 'x':
+	case 'y':
+		act_at(seq, LCD_GOTO, LCD_KEEP, LCD_KEEP);
+		seq->marker = byte;
+		seq->param = 0;
+		return enter(seq, LCD_IN_GOTO);
+	case 'G':
+		seq->param = 0;
+		return enter(seq, LCD_IN_GLYPH);
+	}
+	return false;
+}
+
+/* The rest of a code, up to its ';', counts for nothing. */
+static bool in_junk(struct lcd_sequence *seq, u8 byte)
+{
+	seq->state = byte == ';' || seq->len >= CODE_MAX ? LCD_IN_TEXT : LCD_IN_JUNK;
+	return byte == ';' && !seq->ignored;
+}
+
+static bool malformed(struct lcd_sequence *seq, u8 byte)
+{
+	seq->ignored = true;
+	return in_junk(seq, byte);
+}
+
+/* Any run of "x<number>" and "y<number>", then ';'. */
+static bool in_goto(struct lcd_sequence *seq, u8 byte)
+{
+	if (isdigit(byte)) {
+		add_digit(seq, byte);
+		*(seq->marker == 'x' ? &seq->action.x : &seq->action.y) = seq->number;
+		seq->param = 1;
+		return false;
+	}
+	if (!seq->param || (byte != 'x' && byte != 'y' && byte != ';'))
+		return malformed(seq, byte);
+	if (byte == ';')
+		return in_junk(seq, byte);
+
+	seq->marker = byte;
+	seq->number = 0;
+	seq->param = 0;
+	return false;
+}
+
+/* A slot from 0 to 7, up to eight rows in hex, then ';'. */
+static bool in_glyph(struct lcd_sequence *seq, u8 byte)
+{
+	struct lcd_action *glyph = &seq->action;
+	int digit = hex_to_bin(byte);
+
+	if (!seq->param++) {
+		if (digit < 0 || digit >= LCD_GLYPHS)
+			return malformed(seq, byte);
+		*glyph = (struct lcd_action){ .verb = LCD_GLYPH, .slot = digit };
+		return false;
+	}
+	if (digit < 0 || glyph->height == LCD_GLYPH_ROWS)
+		return in_junk(seq, byte);
+
+	if (seq->param % 2)
+		glyph->rows[glyph->height++] = seq->number << 4 | digit;
+	seq->number = digit;
+	return false;
+}
+
+/*
+ * Whether @byte cannot be part of the sequence. It then acts as it would in
+ * text, so that a broken sequence does not take a line end or a letter with it.
+ */
+static bool breaks_sequence(const struct lcd_sequence *seq, u8 byte)
+{
+	if (seq->state == LCD_IN_STRING)
+		return byte == ESC || byte == '\n';
+	return byte < ' ' || byte >= DEL;
+}
+
+static bool in_sequence(struct lcd_sequence *seq, u8 byte, bool utf8)
+{
+	if (byte == CAN || byte == SUB)
+		return enter(seq, LCD_IN_TEXT);
+	if (breaks_sequence(seq, byte))
+		seq->state = LCD_IN_TEXT;
+	if (seq->len < CODE_MAX)
+		seq->len++;
+
+	switch (seq->state) {
+	case LCD_IN_TEXT:
+		break;
+	case LCD_IN_ESCAPE:
+		return in_escape(seq, byte);
+	case LCD_IN_CSI:
+		return in_csi(seq, byte);
+	case LCD_IN_STRING:
+		return byte == '\a' && enter(seq, LCD_IN_TEXT);
+	case LCD_IN_CODE:
+		return in_code(seq, byte);
+	case LCD_IN_GOTO:
+		return in_goto(seq, byte);
+	case LCD_IN_GLYPH:
+		return in_glyph(seq, byte);
+	case LCD_IN_JUNK:
+		return in_junk(seq, byte);
+	}
+	return in_text(seq, byte, utf8);
+}
+
+/* The character in progress will not be completed: its bytes were ROM codes. */
+unsigned int lcd_parse_end(struct lcd_parser *parser, struct lcd_action *out)
+{
+	unsigned int n;
+
+	for (n = 0; n < parser->utf8.len; n++) {
+		out[n].verb = LCD_PRINT;
+		out[n].cell = LCD_RAW | parser->utf8.bytes[n];
+	}
+	parser->utf8.len = 0;
+	return n;
+}
+
+unsigned int lcd_parse(struct lcd_parser *parser, u8 byte, bool utf8, struct lcd_action *out)
+{
+	struct lcd_sequence *seq = &parser->seq;
+	unsigned int n = 0;
+
+	if (parser->utf8.len && !(utf8 && lcd_utf8_accepts(&parser->utf8, byte)))
+		n = lcd_parse_end(parser, out);
+
+	if (utf8 && byte > DEL && seq->state != LCD_IN_STRING &&
+	    lcd_utf8_accepts(&parser->utf8, byte)) {
+		seq->state = LCD_IN_TEXT;
+		out[n].verb = LCD_PRINT;
+		out[n].cell = lcd_utf8_push(&parser->utf8, byte);
+		return n + !!out[n].cell;
+	}
+
+	if (seq->state == LCD_IN_TEXT ? in_text(seq, byte, utf8) : in_sequence(seq, byte, utf8))
+		out[n++] = seq->action;
+	return n;
+}

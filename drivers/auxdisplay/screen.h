@@ -1,0 +1,77 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef AUXLCD_SCREEN_H
+#define AUXLCD_SCREEN_H
+
+#include "action.h"
+#include "parser.h"
+
+#define LCD_MAX_ROWS	4
+#define LCD_MAX_CELLS	160
+#define LCD_TEXT_MAX	(LCD_MAX_CELLS * LCD_UTF8_MAX + LCD_MAX_ROWS)
+
+/* A display shift comes full circle after this many cells, in either line mode. */
+#define LCD_SHIFT_PERIOD	80
+
+/**
+ * struct lcd_layout - how a module is built
+ * @columns: cells in a row
+ * @rows: rows of cells
+ * @stride: cells of controller memory that belong to a row
+ * @controllers: 2 if the last two rows have a controller of their own
+ * @split: the right half of the only row is the controller's second line
+ * @rom: its character ROM
+ */
+struct lcd_layout {
+	u8 columns, rows, stride, controllers;
+	bool split;
+	const struct lcd_rom *rom;
+};
+
+/* Requests that are not part of the picture. */
+enum lcd_event {
+	LCD_WANTS_INIT	= BIT(0),
+	LCD_WANTS_FLASH	= BIT(1),
+};
+
+/**
+ * struct lcd_screen - what the writers have drawn
+ * @layout: the module
+ * @cells: row after row
+ * @glyphs: user-defined glyphs
+ * @defined: bitmap of the slots that users have defined
+ * @modes: enum lcd_mode
+ * @defaults: @modes after a reset
+ * @events: enum lcd_event, for the owner to take
+ * @shift: cells by which the display is shifted left
+ * @x: cursor's column; past the last one, text is cut or wraps
+ * @y: cursor's row; past the last one, text is dropped or scrolls the screen
+ * @saved_x: column to restore
+ * @saved_y: row to restore
+ * @line_end: @x before the carriage returns just seen, else LCD_KEEP
+ * @joinable: index of the cell just printed, else LCD_KEEP
+ * @parked: printing filled the row, so the cursor shows on its last cell
+ */
+struct lcd_screen {
+	struct lcd_layout layout;
+	u32 cells[LCD_MAX_CELLS];
+	u8 glyphs[LCD_GLYPHS][LCD_GLYPH_ROWS];
+	unsigned int defined;
+	unsigned int modes, defaults;
+	unsigned int events;
+	int shift;
+	int x, y, saved_x, saved_y;
+	int line_end;
+	int joinable;
+	bool parked;
+};
+
+void lcd_screen_init(struct lcd_screen *screen, const struct lcd_layout *layout,
+		     unsigned int modes);
+void lcd_screen_apply(struct lcd_screen *screen, const struct lcd_action *action);
+void lcd_screen_write(struct lcd_screen *screen, struct lcd_parser *parser,
+		      const u8 *bytes, size_t len);
+void lcd_screen_end(struct lcd_screen *screen, struct lcd_parser *parser);
+void lcd_screen_puts(struct lcd_screen *screen, const char *text);
+size_t lcd_screen_text(const struct lcd_screen *screen, u8 *text);
+
+#endif

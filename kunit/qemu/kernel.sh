@@ -9,7 +9,7 @@ case $KERNEL in
 6.12) series=6.12 fragments=(base drm) ;;
 debug) series=6.12 fragments=(base debug) ;;
 16k) series=6.12 fragments=(base drm 16k) ;;
-latest) series=latest fragments=(base drm) ;;
+latest) series=latest fragments=(base drm latest) ;;
 *) die "KERNEL is 6.12, debug, 16k or latest, not '$KERNEL'" ;;
 esac
 

@@ -16,9 +16,10 @@ status=0
 
 mapfile -t sources < <(printf '%s\n' "${files[@]}" | grep -E '\.([ch]|dts[io]?)$')
 say "checkpatch: ${#sources[@]} files"
-# The compatibles are documented here, where checkpatch does not look.
-printf '%s\n' "${sources[@]}" | xargs -r -n 8 -P "$(nproc)" \
-	"$linux/scripts/checkpatch.pl" --root="$linux" --strict --quiet --terse --show-types \
+# The compatibles are documented here, where checkpatch does not look. With no
+# GIT_DIR it skips a licence look-up that needs the kernel's own repository.
+printf '%s\n' "${sources[@]}" | GIT_DIR=/nonexistent xargs -r -n 8 -P "$(nproc)" \
+	"$linux/scripts/checkpatch.pl" --root="$linux" --strict --quiet --terse --no-summary --show-types \
 	--ignore UNDOCUMENTED_DT_STRING --file || status=1
 
 mapfile -t scripts < <(grep -lIE '^#!.*sh$|^# shellcheck shell=' "${files[@]}")

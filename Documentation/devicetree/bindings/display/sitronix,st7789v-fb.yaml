@@ -67,27 +67,27 @@ properties:
   width:
     description: Columns of the glass at rotation 0.
     $ref: /schemas/types.yaml#/definitions/uint32
-    minimum: 8
+    minimum: 32
     maximum: 240
     default: 240
 
   height:
     description: Rows of the glass at rotation 0.
     $ref: /schemas/types.yaml#/definitions/uint32
-    minimum: 8
+    minimum: 32
     maximum: 320
     default: 320
 
   sitronix,col-offset:
     description: The first RAM column that the glass shows, at rotation 0.
     $ref: /schemas/types.yaml#/definitions/uint32
-    maximum: 232
+    maximum: 208
     default: 0
 
   sitronix,row-offset:
     description: The first RAM row that the glass shows, at rotation 0.
     $ref: /schemas/types.yaml#/definitions/uint32
-    maximum: 312
+    maximum: 288
     default: 0
 
   width-mm:

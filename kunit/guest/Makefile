@@ -10,7 +10,7 @@ vpath %.c lib lcd fb ../bench
 library := $(patsubst lib/%.c,$(OUT)/obj/%.o,$(wildcard lib/*.c))
 programs := $(patsubst %.c,$(OUT)/bin/%,$(notdir $(wildcard lcd/*.c fb/*.c ../bench/*.c)))
 
-all: $(programs)
+all: $(programs) | $(OUT)/obj
 	rm -f $(filter-out $^,$(wildcard $(OUT)/bin/*))
 
 $(OUT)/obj/%.o: %.c Makefile | $(OUT)/obj

@@ -2,7 +2,6 @@
 /* The character ROMs, the font and the Unicode tables. */
 
 #include <kunit/test.h>
-#include <linux/module.h>
 
 #include "../../drivers/auxdisplay/font.c"
 #include "../../drivers/auxdisplay/rom.c"
@@ -367,6 +366,3 @@ static struct kunit_suite charset_suite = {
 };
 
 kunit_test_suite(charset_suite);
-
-MODULE_DESCRIPTION("Tests of the character LCD's character tables");
-MODULE_LICENSE("GPL");

@@ -78,54 +78,29 @@ static void clear_glass(struct job *job)
 	job->glass->address = UNKNOWN;
 }
 
-/* The datasheets' initialisation by instruction. It blanks the glass. */
-static void initialise(struct job *job)
+/*
+ * The datasheets' initialisation by instruction, from any state of the
+ * interface. Only a lost controller gets the steps that blank the glass. On a
+ * 4-bit bus a healthy one passes through one-line mode, too briefly to show.
+ */
+static void recover(struct job *job, enum lcd_trust trust)
 {
 	u8 wake = job->function | HD44780_8_BITS;
 
-	pulse(job, wake, HD44780_WAKE1_US);
-	pulse(job, wake, HD44780_WAKE2_US);
-	pulse(job, wake, HD44780_WAKE2_US);
-	if (!job->plan->wide)
-		pulse(job, HD44780_FUNCTION, HD44780_WAKE2_US);
-	ensure(job, &job->glass->function, job->function);
-	ensure(job, &job->glass->control, HD44780_CONTROL);
-	clear_glass(job);
-}
-
-/*
- * Get back in step without disturbing a controller that never fell out of it.
- *
- * On a 4-bit bus the datasheets' 3, 3, 3, 2 would put a healthy controller in
- * one-line mode for a moment. To such a one, 8, 3, 8, 2 are two addresses. One
- * that is a nibble ahead reads "3, 8" as the switch to 8-bit mode, and one in
- * 8-bit mode takes the 2 as the switch back.
- */
-static void resynchronise(struct job *job)
-{
-	if (job->plan->wide) {
-		/* The first may complete a half-sent "return home". */
-		pulse(job, job->function, HD44780_HOME_US);
-		pulse(job, job->function, HD44780_EXEC_US);
-		pulse(job, job->function, HD44780_EXEC_US);
-	} else {
-		pulse(job, 0x80, HD44780_HOME_US);
-		pulse(job, 0x30, HD44780_EXEC_US);
-		pulse(job, 0x80, HD44780_EXEC_US);
-		pulse(job, 0x20, HD44780_EXEC_US);
-	}
-}
-
-static void recover(struct job *job, enum lcd_trust trust)
-{
 	*job->glass = (struct lcd_glass){
 		.function = UNKNOWN, .control = UNKNOWN, .shift = UNKNOWN, .address = UNKNOWN,
 	};
-	if (trust == LCD_LOST)
-		initialise(job);
-	else
-		resynchronise(job);
+
+	pulse(job, wake, HD44780_WAKE1_US);
+	pulse(job, wake, HD44780_WAKE2_US);
+	pulse(job, wake, HD44780_EXEC_US);
+	if (!job->plan->wide)
+		pulse(job, HD44780_FUNCTION, HD44780_EXEC_US);
 	ensure(job, &job->glass->function, job->function);
+	if (trust == LCD_LOST) {
+		ensure(job, &job->glass->control, HD44780_CONTROL);
+		clear_glass(job);
+	}
 	command(job, HD44780_ENTRY | HD44780_INCREMENT);
 }
 

@@ -162,6 +162,9 @@ static void set_modes(struct lcd_screen *screen, unsigned int set, unsigned int 
 	/* Without scrolling, that last newline would have led to the first row. */
 	if (screen->modes & unset & LCD_SCROLL && screen->y >= screen->layout.rows)
 		screen->y = 0;
+	/* As on a VT100, which ncurses counts on for the bottom right cell. */
+	if ((set | unset) & LCD_WRAP && screen->parked)
+		go(screen, screen->x - 1, screen->y);
 	screen->modes = (screen->modes & ~unset) | set;
 }
 

@@ -101,7 +101,7 @@ static void initialises_by_instruction(struct kunit *test)
 
 static void a_refresh_never_blanks(struct kunit *test)
 {
-	static const char start[] = "<8><3><8><2><28><06><02><80>abc";
+	static const char start[] = "<3><3><3><2><28><06><02><80>abc";
 	const char *sent = update(test->priv, FULL, LCD_DOUBTED);
 
 	KUNIT_EXPECT_MEMEQ(test, sent, start, strlen(start));

@@ -46,6 +46,7 @@ static const struct draw_case {
 	{ "newline ends a sequence", "a\e[1\nb\e]0;\nc", "a   |b   |c   |" },
 	{ "wrap", WRAP "abcdef", "abcd|ef  |    |" },
 	{ "wrap waits for more", WRAP "abcd\nefgh\n", "abcd|efgh|    |" },
+	{ "switching wrap ends its wait", "abcd" WRAP "X", "abcX|    |    |" },
 	{ "wrap to the top", WRAP "abcdefghijklm", "mbcd|efgh|ijkl|" },
 	{ "a last newline wastes no row", SCROLL "a\nb\nc\nd\n", "b   |c   |d   |" },
 	{ "an empty line scrolls", SCROLL "a\nb\nc\n\n", "b   |c   |    |" },

@@ -28,7 +28,7 @@ mkdir "$modules/updates"
 PATH=$PATH:/usr/sbin depmod -b "$root/usr" "$release"
 cp -r "$TOP/build/guest/bin" "$root/usr/local"
 cp "$here/init.sh" "$root/init"
-cp -r "$TOP"/kunit/suites "$TOP"/kunit/demo "$TOP"/kunit/bench "$root/bench" 2>/dev/null || true
+cp -r "$TOP"/kunit/{suites,demo} "$root/bench"
 
 # A hook adds files of its own to the folder that it is given.
 for hook in "$TOP"/kunit/guest/clients/*.sh; do

@@ -62,10 +62,9 @@ send_coverage() {
 # A script may set this to reboot or halt.
 END=poweroff
 [ ! -d "/lib/modules/$(uname -r)/updates" ] || modprobe auxlcd_sim_overlay
-echo "@start"
 # shellcheck source=/dev/null
 . /bench/script
-[ ! -e /sys/kernel/debug/kmemleak ] || [ -n "${DEMO-}" ] || check kmemleak no_leaks
+[ ! -e /sys/kernel/debug/kmemleak ] || check kmemleak no_leaks
 [ ! -d /sys/kernel/debug/gcov ] || send_coverage
 echo "@done"
 # Setting the terminal waits for its output to drain.

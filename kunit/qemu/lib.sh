@@ -43,3 +43,16 @@ kmake() {
 received() {
 	awk -v name="$2" '$1 == "@file" && $2 == name { print $3 }' "$1" | base64 -di | gunzip
 }
+
+# show LOG SCRIPT [FILE...]: boot a demo or a benchmark and print its tables.
+# It fails as a suite would.
+show() {
+	local log=$1 status=0
+	shift
+	"$TOP/kunit/qemu/boot.sh" "$@" >"$log" 2>&1 </dev/null || status=$?
+	sed -n 's/^@table \{0,1\}//p' "$log"
+	if awk -v suite="${1##*/}" -v status=$status -f "$TOP/kunit/qemu/results.awk" "$log" |
+			grep ^FAIL >&2; then
+		die "see $log"
+	fi
+}

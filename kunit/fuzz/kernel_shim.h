@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The little that the pure parts need of the kernel, for a build on the host. */
+#ifndef KERNEL_SHIM_H
+#define KERNEL_SHIM_H
+
+#include <ctype.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define u8 __UINT8_TYPE__
+#define u16 __UINT16_TYPE__
+#define u32 __UINT32_TYPE__
+
+#define BIT(n) (1UL << (n))
+#define ARRAY_SIZE(array) (sizeof(array) / sizeof(*(array)))
+#define min(a, b) ({ __auto_type a_ = (a); __auto_type b_ = (b); a_ < b_ ? a_ : b_; })
+#define max(a, b) ({ __auto_type c_ = (a); __auto_type d_ = (b); c_ > d_ ? c_ : d_; })
+#define clamp(value, low, high) min(max(value, low), high)
+#define hweight8(bits) __builtin_popcount((u8)(bits))
+
+static inline int fls(unsigned int bits)
+{
+	return bits ? 32 - __builtin_clz(bits) : 0;
+}
+
+static inline int hex_to_bin(unsigned char digit)
+{
+	if (!isxdigit(digit))
+		return -1;
+	return isdigit(digit) ? digit - '0' : tolower(digit) - 'a' + 10;
+}
+
+#endif

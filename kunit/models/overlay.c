@@ -42,7 +42,8 @@ static int overlay_release(struct inode *inode, struct file *file)
 {
 	int id = (long)file->private_data;
 
-	WARN_ON(of_overlay_remove(&id));
+	if (id)
+		WARN_ON(of_overlay_remove(&id));
 	return 0;
 }
 

@@ -1,0 +1,164 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A model of how the Raspberry Pi firmware applies __overrides__, for the forms
+ * that our overlays use. An entry is a list of targets: a phandle, then a string.
+ *
+ *   "prop"    string        "prop:4"  the cell at byte 4     "prop?"  flag
+ *   "prop["   hex bytes     "...=v"   v replaces the value   "...="   so does the next cell
+ *   "...{a=b}" look-up      phandle 0 with "+1-2=3": switch fragments
+ *
+ * It is stricter than the firmware: a cell must exist or come next.
+ */
+#include "blob.h"
+
+#define TEXT_SIZE 256
+
+static __u32 number(const char *value)
+{
+	char *end;
+	__u32 result = strtoul(value, &end, 0);
+
+	if (!*end)
+		return result;
+	if (!strcmp(value, "true") || !strcmp(value, "on"))
+		return 1;
+	if (strcmp(value, "false") && strcmp(value, "off"))
+		errx(1, "'%s' is no integer", value);
+	return 0;
+}
+
+static void switch_fragments(void *overlay, const char *list, const char *value)
+{
+	while (*list) {
+		bool on = *list == '+' || (*list == '=' && number(value));
+		char path[TEXT_SIZE], *end;
+		int fragment;
+
+		if (!strchr("+-=", *list))
+			errx(1, "bad fragment list '%s'", list);
+		sprintf(path, "/fragment@%lu", strtoul(list + 1, &end, 10));
+		fragment = must(fdt_path_offset(overlay, path), path);
+		must(fdt_set_name(overlay, fdt_first_subnode(overlay, fragment),
+				  on ? "__overlay__" : "__dormant__"), path);
+		list = end;
+	}
+}
+
+static void look_up(const char *table, char *value)
+{
+	size_t length = strlen(value);
+
+	for (; table; table = strchr(table + 1, ','))
+		if (!strncmp(table + 1, value, length) && table[length + 1] == '=') {
+			table += length + 2;
+			sprintf(value, "%.*s", (int)strcspn(table, ",}"), table);
+			return;
+		}
+	errx(1, "no match for '%s'", value);
+}
+
+static void set_cell(void *overlay, int node, const char *name, int offset, __u32 value)
+{
+	char data[TEXT_SIZE];
+	int length;
+	const void *old = fdt_getprop(overlay, node, name, &length);
+	bool reg = !strcmp(name, "reg");
+
+	if (old)
+		memcpy(data, old, length);
+	else
+		length = 0;
+	if (offset % 4 || offset > length)
+		errx(1, "%s has no cell at byte %d", name, offset);
+	fdt32_st((void *)&data[offset], value);
+	if (old || !reg)
+		must(fdt_setprop(overlay, node, name, data, offset == length ? length + 4 : length),
+		     name);
+	if (reg) {
+		const char *was = fdt_get_name(overlay, node, NULL);
+
+		sprintf(data, "%.*s@%x", (int)strcspn(was, "@"), was, value);
+		must(fdt_set_name(overlay, node, data), data);
+	}
+}
+
+static void set_bytes(void *overlay, int node, const char *name, const char *value)
+{
+	unsigned char bytes[TEXT_SIZE];
+	size_t count = strlen(value) / 2;
+
+	for (size_t i = 0; i < count; i++)
+		if (sscanf(value + 2 * i, "%2hhx", &bytes[i]) != 1)
+			errx(1, "'%s' is not hexadecimal", value);
+	must(fdt_setprop(overlay, node, name, bytes, count), name);
+}
+
+static void set_target(void *overlay, int node, const char *target, const char *value)
+{
+	int length = strcspn(target, ".;:#?![{=");
+	char name[TEXT_SIZE];
+
+	sprintf(name, "%.*s", length, target);
+	switch (target[length]) {
+	case ':':
+		set_cell(overlay, node, name, atoi(target + length + 1), number(value));
+		break;
+	case '?':
+		if (number(value))
+			must(fdt_setprop_empty(overlay, node, name), name);
+		else
+			fdt_delprop(overlay, node, name);
+		break;
+	case '[':
+		set_bytes(overlay, node, name, value);
+		break;
+	case '\0':
+	case '=':
+	case '{':
+		if (!strcmp(name, "name"))
+			must(fdt_set_name(overlay, node, value), value);
+		else
+			must(fdt_setprop_string(overlay, node, name, value), name);
+		break;
+	default:
+		errx(1, "'%s' is not modelled", target);
+	}
+}
+
+void param_apply(void *overlay, const char *name, const char *given)
+{
+	int length, overrides = must(fdt_path_offset(overlay, "/__overrides__"), "overrides");
+	const void *entry = fdt_getprop(overlay, overrides, name, &length);
+	char *copy, *next;
+
+	if (!entry)
+		errx(1, "unknown parameter '%s'", name);
+	/* The blob moves as it changes. */
+	copy = memcpy(calloc(1, length + 8), entry, length);
+
+	for (next = copy; next < copy + length;) {
+		__u32 phandle = fdt32_ld((void *)next);
+		const char *target = next + 4, *literal = strpbrk(target, "={");
+		char value[TEXT_SIZE];
+
+		next += 4 + strlen(target) + 1;
+		if (!phandle) {
+			switch_fragments(overlay, target, given);
+			continue;
+		}
+		snprintf(value, sizeof(value), "%s", given);
+		if (literal && *literal == '{') {
+			look_up(literal, value);
+		} else if (literal && literal[1]) {
+			snprintf(value, sizeof(value), "%s", literal + 1);
+		} else if (literal) {
+			sprintf(value, "%u", fdt32_ld((void *)next));
+			next += 4;
+		}
+		set_target(overlay, must(fdt_node_offset_by_phandle(overlay, phandle), target),
+			   target, value);
+	}
+	if (next != copy + length)
+		errx(1, "'%s' ends inside a target", name);
+	free(copy);
+}

@@ -1,0 +1,33 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# stage.sh ROOT local|package: lay out all of auxlcd's files under ROOT, where an
+# administrator's files go or where a package's do.
+set -eu
+root=$(realpath -m "$1")
+cd "$(dirname "$0")/.."
+umask 022
+
+version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
+case $2 in
+local) data=/usr/local/share/auxlcd config=/etc terminfo=/etc/terminfo ;;
+package) data=/usr/share/auxlcd config=/usr/lib terminfo=/usr/share/terminfo ;;
+esac
+
+# A checkout may hold what an earlier build left.
+find dkms.conf Kbuild drivers \( -name '*.[ch]' -o -name Kbuild -o -name dkms.conf \) \
+	! -name '*.mod.c' | while read -r file; do
+	install -D -m 644 "$file" "$root/usr/src/auxlcd-$version/$file"
+done
+
+make -s -C dts OUT="$root$data/overlays"
+install -m 755 install/setup "$root$data"
+install -D -m 644 install/modprobe.conf "$root$config/modprobe.d/auxlcd.conf"
+# In the package, debhelper knows where this release keeps udev's rules.
+[ "$2" = package ] || install -D -m 644 install/udev.rules "$root/etc/udev/rules.d/60-auxlcd.rules"
+mkdir -p "$root$terminfo"
+tic -x -o "$root$terminfo" drivers/auxdisplay/auxlcd.terminfo
+
+for event in postinst postrm; do
+	sed "s|@DATA@|$data|g" install/kernel-hook |
+		install -D -m 755 /dev/stdin "$root/etc/kernel/$event.d/zz-auxlcd"
+done

@@ -93,9 +93,10 @@ static void recover(struct job *job, enum lcd_trust trust)
 
 	pulse(job, wake, HD44780_WAKE1_US);
 	pulse(job, wake, HD44780_WAKE2_US);
-	pulse(job, wake, HD44780_EXEC_US);
+	/* These cannot be polled for, so they leave room for a slow clone. */
+	pulse(job, wake, HD44780_WAKE2_US);
 	if (!job->plan->wide)
-		pulse(job, HD44780_FUNCTION, HD44780_EXEC_US);
+		pulse(job, HD44780_FUNCTION, HD44780_WAKE2_US);
 	ensure(job, &job->glass->function, job->function);
 	if (trust == LCD_LOST) {
 		ensure(job, &job->glass->control, HD44780_CONTROL);

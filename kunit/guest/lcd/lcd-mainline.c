@@ -35,10 +35,10 @@ static LCD_BODY(drives_the_model)
 	LIGHT(0);
 }
 
-LCD_ON(drives_the_model, 4_bit, MAINLINE());
-LCD_ON(drives_the_model, 8_bit, MAINLINE(), .eight_bit = true);
-LCD_ON(drives_the_model, 16x4, MAINLINE(.cols = 16));
-LCD_ON(drives_the_model, pcf857x, MAINLINE(), .rig = "i2c", .expander = true);
+TEST_ON(drives_the_model, 4_bit, MAINLINE());
+TEST_ON(drives_the_model, 8_bit, MAINLINE(), .eight_bit = true);
+TEST_ON(drives_the_model, 16x4, MAINLINE(.cols = 16));
+TEST_ON(drives_the_model, pcf857x, MAINLINE(), .rig = "i2c", .expander = true);
 
 LCD_TEST(is_too_fast_for_a_slow_clone, MAINLINE(.osc_khz = 60))
 {

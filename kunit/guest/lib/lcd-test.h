@@ -15,6 +15,10 @@
 
 #define MODULE(...)	.module = { __VA_ARGS__ }
 #define ROM_A00		"hit,rom = \"a00\";"
+#define OTHER_WIRING	"hit,data-pins = <0 1 2 3>; hit,enable-pins = <4>; hit,rw-pin = <5>;" \
+			"hit,rs-pin = <6>; hit,backlight-pin = <7>; hit,backlight-active-low;"
+#define BUSY_POLL	"hit,busy-poll;"
+#define MS		1000000ULL
 
 #define PUT(text)	ASSERT_EQ(0, lcd_puts(lcd->fd, text))
 #define SET(name, to)	ASSERT_EQ(0, lcd_set(lcd, name, to))
@@ -56,13 +60,41 @@ static inline void lcd_run(struct __test_metadata *_metadata, LCD_BODY((*body)),
 	lcd_remove(&lcd);
 }
 
+/**
+ * struct lcd_case - what a stream must leave on a display that has just been bound
+ * @stream: one write
+ * @glass: as from lcd_glass()
+ * @cursor: as from lcd_cursor(); NULL for none
+ */
+struct lcd_case {
+	const char *stream, *glass, *cursor;
+};
+
+#define CASES(...) lcd_try(_metadata, lcd, (const struct lcd_case[]){ __VA_ARGS__, { } })
+
+static inline void lcd_try(struct __test_metadata *_metadata, struct lcd *lcd,
+			   const struct lcd_case *cases)
+{
+	for (int i = 0; cases[i].stream; i++) {
+		if (i) {
+			RECOUNT();
+			ASSERT_TRUE(lcd_restart(lcd));
+		}
+		PUT(cases[i].stream);
+		SHOWS(cases[i].glass)
+			TH_LOG("in case %d", i);
+		CURSOR(cases[i].cursor ?: "")
+			TH_LOG("in case %d", i);
+	}
+}
+
 /* Run LCD_BODY(@body) as test "@body_@where", on a struct lcd_setup with the given members. */
-#define LCD_ON(body, where, ...) LCD_RUN(body##_##where, body, __VA_ARGS__)
+#define TEST_ON(body, where, ...) LCD_RUN(body##_##where, body, __VA_ARGS__)
 
 /* A test with one setup; its body follows. */
-#define LCD_TEST(name, ...)				\
-	static LCD_BODY(name##_body);			\
-	LCD_RUN(name, name##_body, __VA_ARGS__)		\
+#define LCD_TEST(name, ...)						\
+	static void name##_body(struct __test_metadata *, struct lcd *);	\
+	LCD_RUN(name, name##_body, __VA_ARGS__)				\
 	static LCD_BODY(name##_body)
 
 #define LCD_RUN(name, body, ...)					\

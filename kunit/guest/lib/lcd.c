@@ -11,7 +11,8 @@
 
 #include "lcd.h"
 
-#define AUTOPROBE	"/sys/bus/platform/drivers_autoprobe"
+#define PLATFORM	"/sys/bus/platform/"
+#define AUTOPROBE	PLATFORM "drivers_autoprobe"
 
 /* The last part of the only path that matches, or false. */
 static bool find(const char *folder, const char *pattern, char *name, size_t size)
@@ -88,21 +89,20 @@ bool lcd_add(struct lcd *lcd, const struct lcd_setup *given)
 
 	*lcd = (struct lcd){ .setup = *given, .fd = -1 };
 	setup->rig = given->rig ?: "gpio";
-	setup->name = given->name ?: setup->rig;
 	setup->module.cols = given->module.cols ?: 20;
 	setup->module.rows = given->module.rows ?: 4;
 	setup->props = given->props ?: "";
 	setup->without = given->without ?: "";
 	setup->nodes = given->nodes ?: "";
 
-	snprintf(rig, sizeof(rig), "/sys/bus/platform/devices/lcd_%s", setup->rig);
+	snprintf(rig, sizeof(rig), PLATFORM "devices/lcd_%s", setup->rig);
 	backpack = !setup->expander && find(rig, "i2c-*", adapter, sizeof(adapter));
 	if (backpack) {
 		sprintf(lcd->device, "/sys/bus/i2c/devices/%s-0027", adapter + strlen("i2c-"));
 		sprintf(lcd->driver, "/sys/bus/i2c/drivers/auxlcd-hd44780-i2c");
 	} else {
-		sprintf(lcd->device, "/sys/bus/platform/devices/display-%s", setup->rig);
-		sprintf(lcd->driver, "/sys/bus/platform/drivers/%s",
+		sprintf(lcd->device, PLATFORM "devices/display-%s", setup->rig);
+		sprintf(lcd->driver, PLATFORM "drivers/%s",
 			setup->driver ?: "auxlcd-hd44780");
 	}
 
@@ -121,7 +121,18 @@ bool lcd_add(struct lcd *lcd, const struct lcd_setup *given)
 		errx(1, "error %d from this overlay: %s", lcd->overlay, text);
 	free(text);
 
-	return setup->driver ? !lcd_bind(lcd) : lcd_is_bound(lcd);
+	if (setup->driver)
+		return !lcd_bind(lcd);
+
+	/* Other new nodes may probe in the background. Asking for ours waits for one under way. */
+	for (int tries = 0; (*setup->nodes || setup->expander) && tries < 100; tries++) {
+		file_write(backpack ? "/sys/bus/i2c/drivers_probe" : PLATFORM "drivers_probe", "%s",
+			   basename(lcd->device));
+		if (lcd_is_bound(lcd))
+			break;
+		sleep_ms(10);
+	}
+	return lcd_is_bound(lcd);
 }
 
 bool lcd_start(struct lcd *lcd, const struct lcd_setup *setup)
@@ -230,4 +241,45 @@ const char *lcd_read(struct lcd *lcd)
 
 	snprintf(path, sizeof(path), "/dev/%s", lcd->node);
 	return contents(lcd, path);
+}
+
+long lcd_kernel_bytes(void)
+{
+	long total = 0, objects, size;
+	char line[256];
+	glob_t caches;
+	FILE *slabs;
+
+	/* Let deferred frees happen, then have each cache count its spare objects as free. */
+	file_write("/proc/sys/vm/drop_caches", "2");
+	sleep_ms(6000);
+	if (glob("/sys/kernel/slab/*/shrink", 0, NULL, &caches))
+		errx(1, "no slab caches in sysfs");
+	for (size_t i = 0; i < caches.gl_pathc; i++)
+		file_write(caches.gl_pathv[i], "1");
+	globfree(&caches);
+
+	slabs = fopen("/proc/slabinfo", "r");
+	while (fgets(line, sizeof(line), slabs))
+		if (sscanf(line, "kmalloc-%*s %ld %*d %ld", &objects, &size) == 2)
+			total += objects * size;
+	fclose(slabs);
+	return total;
+}
+
+bool lcd_fail_allocation(unsigned int nth)
+{
+	char left[16] = "", text[16];
+	int len = sprintf(text, "%u", nth);
+	static int fd = -1;
+
+	if (fd < 0) {
+		file_write("/sys/kernel/debug/failslab/ignore-gfp-wait", "0");
+		file_write("/sys/kernel/debug/failslab/verbose", "0");
+		file_write("/sys/kernel/debug/fail_page_alloc/verbose", "0");
+		fd = open("/proc/thread-self/fail-nth", O_RDWR | O_CLOEXEC);
+	}
+	if (pread(fd, left, sizeof(left) - 1, 0) < 0 || write(fd, text, len) < 0)
+		err(1, "fail-nth");
+	return !atoi(left);
 }

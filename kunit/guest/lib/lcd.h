@@ -8,9 +8,17 @@
 
 #define LCD_MAINLINE	"hd44780"
 
+/* Nodes for &light and &vdd. */
+#define LCD_PWM_BACKLIGHT							\
+	"light: light { compatible = \"pwm-backlight\"; pwms = <&lcd_gpio 0 1020000 0>;"	\
+	"brightness-levels = <0 255>; num-interpolated-steps = <255>;"		\
+	"default-brightness-level = <255>; };"
+#define LCD_SUPPLY(rig)								\
+	"vdd: vdd { compatible = \"regulator-fixed\"; regulator-name = \"vdd\";"	\
+	"gpio = <&lcd_" rig " 13 0>; enable-active-high; };"
+
 /**
  * struct lcd_setup - a module, its wiring and its node; all zeros is a stock 20x4
- * @name: for messages
  * @rig: one of board.dtsi, without "lcd_"; NULL means "gpio"
  * @module: the module; a size of 0 means 20x4
  * @eight_bit: wire all the data lines
@@ -21,7 +29,6 @@
  * @nodes: more nodes for the root
  */
 struct lcd_setup {
-	const char *name;
 	const char *rig;
 	struct sim_lcd_config module;
 	bool eight_bit;
@@ -73,6 +80,11 @@ bool lcd_restart(struct lcd *lcd);
 const char *lcd_get(struct lcd *lcd, const char *attribute);
 /* What cat gives. */
 const char *lcd_read(struct lcd *lcd);
+
+/* What kmalloc() has handed out, in all. */
+long lcd_kernel_bytes(void);
+/* Make this thread's @nth allocation fail, or none for 0. True if the last such failure came. */
+bool lcd_fail_allocation(unsigned int nth);
 
 /* The model. */
 int lcd_sim_open(const char *rig);

@@ -6,12 +6,14 @@
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
+#include <linux/reboot.h>
 #include <linux/slab.h>
 #include <linux/uaccess.h>
 
 #include "rig.h"
 
 static struct dentry *hd_dir;
+static atomic_t hd_announcers;
 
 static bool has_power(const struct hd_rig *rig)
 {
@@ -32,7 +34,7 @@ void hd_rig_update(struct hd_rig *rig, s64 now)
 
 	if (rig->i2c_hz) {
 		/* A PCF8574 starts with its pins high, and only ever forces them low. */
-		if (!panel->powered)
+		if (!power || !panel->powered)
 			rig->port = 0xff;
 		levels = hd_backpack_levels(rig);
 		driven = ~levels;
@@ -73,10 +75,12 @@ bool hd_rig_transfer_fails(struct hd_rig *rig)
 
 static int fit(struct hd_rig *rig, const struct sim_lcd_config *config)
 {
+	bool announced = rig->panel.config.flags & SIM_LCD_ANNOUNCE;
 	int ret = hd_panel_fit(&rig->panel, config);
 
 	if (ret)
 		return ret;
+	atomic_add(!!(config->flags & SIM_LCD_ANNOUNCE) - announced, &hd_announcers);
 	rig->outputs = 0;
 	rig->unplugged = false;
 	rig->fault = (struct sim_lcd_fault){};
@@ -151,6 +155,8 @@ static long hd_rig_ioctl(struct file *file, unsigned int cmd, unsigned long valu
 		hd_rig_look(rig->dev, &arg.state);
 		return copy_to_user(user, &arg.state, sizeof(arg.state)) ? -EFAULT : 0;
 	}
+	if (cmd == SIM_LCD_ASLEEP)
+		return copy_to_user(user, &rig->asleep, sizeof(rig->asleep)) ? -EFAULT : 0;
 	if (_IOC_SIZE(cmd) > sizeof(arg))
 		return -ENOTTY;
 	if (copy_from_user(&arg, user, _IOC_SIZE(cmd)))
@@ -184,7 +190,7 @@ static int hd_rig_probe(struct platform_device *pdev)
 	spin_lock_init(&rig->lock);
 	dev_set_drvdata(dev, rig);
 	if (bus && of_property_read_u32(bus, "clock-frequency", &rig->i2c_hz))
-		rig->i2c_hz = I2C_MAX_STANDARD_MODE_FREQ;
+		rig->i2c_hz = I2C_MAX_FAST_MODE_PLUS_FREQ;
 
 	ret = fit(rig, &stock) ?: hd_gpio_add(rig);
 	if (!ret && bus)
@@ -210,6 +216,10 @@ static void hd_rig_shutdown(struct platform_device *pdev)
 		 state.light, state.chip[0].cursor || state.chip[0].blink,
 		 memchr_inv(state.counts.violations, 0, sizeof(state.counts.violations)) ?
 		 "limits violated" : "within limits");
+
+	/* A halted QEMU would never exit. */
+	if (atomic_dec_and_test(&hd_announcers) && system_state == SYSTEM_HALT)
+		emergency_restart();
 }
 
 static int set_suspended(struct device *dev, bool suspended)
@@ -230,6 +240,9 @@ static int set_suspended(struct device *dev, bool suspended)
 
 static int hd_rig_suspend(struct device *dev)
 {
+	struct hd_rig *rig = dev_get_drvdata(dev);
+
+	hd_rig_look(dev, &rig->asleep);
 	return set_suspended(dev, true);
 }
 

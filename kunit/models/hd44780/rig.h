@@ -26,6 +26,7 @@
  * @unplugged: module and backpack are pulled out
  * @suspended: the board is
  * @fault: the transfers that will fail
+ * @asleep: how things looked as the board last suspended
  */
 struct hd_rig {
 	struct device *dev;
@@ -41,6 +42,7 @@ struct hd_rig {
 	u8 port, duty, light;
 	bool unplugged, suspended;
 	struct sim_lcd_fault fault;
+	struct sim_lcd_state asleep;
 };
 
 /* rig.c */

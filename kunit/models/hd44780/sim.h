@@ -185,6 +185,8 @@ struct sim_lcd_fault {
 #define SIM_LCD_STRAY	_IO('L', 6)
 /* Noise: overwrite what the controllers remember. */
 #define SIM_LCD_UPSET	_IOW('L', 7, struct sim_lcd_regs[SIM_LCD_CHIPS])
+/* The look that was taken as the board last suspended. */
+#define SIM_LCD_ASLEEP	_IOR('L', 8, struct sim_lcd_state)
 
 /* The controller that drives @row. */
 static inline unsigned int sim_lcd_chip_of(const struct sim_lcd_config *config, unsigned int row)

@@ -1,0 +1,207 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Random streams, bad pointers and long writes. */
+#include <signal.h>
+#include <sys/mman.h>
+#include <sys/time.h>
+#include <sys/wait.h>
+
+#include "cpu.h"
+#include "lcd-test.h"
+
+#define MIB	(1024 * 1024)
+
+/* Pieces of real streams, some with a byte changed, among random bytes. */
+static size_t make_stream(unsigned long *seed, char *stream, size_t size)
+{
+	static const char *const pieces[] = {
+		"text ", "a longer run of plain text", "\n", "\r\n", "\r", "\b", "\t",
+		"é", "e\u0301", "ガ", "°", "Жł€▄", "😀", "\ufeff",
+		"\e[2;3H", "\e[4;19H", "\e[K", "\e[1J", "\e[2A", "\e[Lx7y2;",
+		"\e[1;31m", "\e]0;title\a", "\e[?7h", "\e[?7l", "\e[LS", "\e[Ls", "\e%G", "\e%@",
+		"\e7", "\e8", "\eM", "\e[LC", "\e[LB", "\e[LL", "\e[LR", "\e[Ll", "\e[Lk",
+		"\e[LG3000a1f1f0e040000;\3", "\e[Ln", "\e[LN", "\e[LN", "\e[L-", "\e[L+",
+	};
+	size_t len = 0;
+
+	while (len < size - 32) {
+		size_t added = sprintf(stream + len, "%s",
+				       pieces[random_below(seed, ARRAY_SIZE(pieces))]);
+
+		if (!random_below(seed, 6))
+			stream[len + random_below(seed, added)] = random_below(seed, 256);
+		len += added;
+		if (!random_below(seed, 6))
+			stream[len++] = random_below(seed, 256);
+	}
+	return len;
+}
+
+static struct sim_lcd_state feed(struct __test_metadata *_metadata, struct lcd *lcd,
+				 const char *stream, size_t len, size_t step, int flags)
+{
+	int fd = lcd_open(lcd, O_WRONLY | flags);
+
+	PUT("\ec");
+	for (size_t done = 0; done < len; done += step) {
+		step = step < len - done ? step : len - done;
+		ASSERT_EQ(step, write(fd, stream + done, step));
+	}
+	close(fd);
+	EXPECT_EQ(0, fsync(lcd->fd));
+	return *lcd_look(lcd);
+}
+
+static LCD_BODY(splitting_a_stream_changes_nothing)
+{
+	for (unsigned long first = 1; first <= 12; first++) {
+		unsigned long seed = first * lcd->setup.module.cols;
+		struct sim_lcd_state whole, split;
+		char stream[200];
+		size_t len = make_stream(&seed, stream, sizeof(stream));
+
+		whole = feed(_metadata, lcd, stream, len, len, 0);
+		split = feed(_metadata, lcd, stream, len, 1, 0);
+		EXPECT_TRUE(lcd_same_picture(&whole, &split)) {
+			TH_LOG("stream %d, byte by byte", (int)first);
+		}
+		split = feed(_metadata, lcd, stream, len, 2 + first, O_NONBLOCK);
+		EXPECT_TRUE(lcd_same_picture(&whole, &split)) {
+			TH_LOG("stream %d, in pieces", (int)first);
+		}
+	}
+}
+
+TEST_ON(splitting_a_stream_changes_nothing, raw, MODULE(16, 2));
+TEST_ON(splitting_a_stream_changes_nothing, utf8, .rig = "i2c1m", .props = ROM_A00);
+TEST_ON(splitting_a_stream_changes_nothing, 40x4, MODULE(40, 4), .props = ROM_A00);
+
+static char *map(size_t size)
+{
+	return mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+}
+
+LCD_TEST(bad_pointers)
+{
+	size_t page = getpagesize();
+	char *hole = map(2 * page) + page;
+	int reader = lcd_open(lcd, O_RDONLY);
+	ssize_t done;
+
+	ASSERT_EQ(0, mprotect(hole, page, PROT_NONE));
+	EXPECT_EQ(EFAULT, write(lcd->fd, hole, 5) < 0 ? errno : 0);
+	EXPECT_EQ(EFAULT, read(reader, hole, 5) < 0 ? errno : 0);
+	SHOWS("");
+
+	/* What is counted is shown, and nothing more. */
+	memcpy(hole - 4, "edge", 4);
+	EXPECT_EQ(4, write(lcd->fd, hole - 4, 100));
+	SHOWS("edge");
+	done = read(reader, hole - 8, 100);
+	EXPECT_TRUE(done < 0 ? errno == EFAULT : done <= 8);
+}
+
+LCD_TEST(a_reader_gets_no_kernel_memory)
+{
+	int fd = lcd_open(lcd, O_RDONLY);
+	char text[4096];
+
+	/* Not even if its first read does not start at 0. */
+	ASSERT_EQ(4 * 21 - 1, pread(fd, text, sizeof(text) - 1, 1));
+	text[4 * 21 - 1] = '\0';
+	EXPECT_EQ(4 * 21 - 1, strspn(text, "\n "));
+
+	PUT("\e[Lx0y0;\1\7");
+	lcd_look(lcd);
+	for (int i = 0; i < 8; i++)
+		EXPECT_EQ(0, lcd->seen.chip[0].cgram[8 + i] | lcd->seen.chip[0].cgram[56 + i]);
+}
+
+static LCD_BODY(writing_allocates_nothing)
+{
+	char text[] = "\f18°C é\n\e[LG01f;\e[LC\e]0;title\a\e[L-";
+	int quick = lcd_open(lcd, O_WRONLY | O_NONBLOCK);
+
+	/* The text is on the stack, since a page fault would allocate. */
+	lcd_fail_allocation(1);
+	PUT(text);
+	EXPECT_EQ(0, lcd_puts(quick, text + 1) ?: fsync(quick));
+	EXPECT_FALSE(lcd_fail_allocation(0));
+}
+
+TEST_ON(writing_allocates_nothing, gpio, .props = ROM_A00);
+TEST_ON(writing_allocates_nothing, backpack, .rig = "i2c", .props = ROM_A00);
+
+/* The CPU time of one write. */
+static __u64 cost(struct __test_metadata *_metadata, struct lcd *lcd, const char *bytes,
+		  size_t len)
+{
+	cpu_start();
+	ASSERT_EQ(len, write(lcd->fd, bytes, len));
+	return cpu_stop().ns;
+}
+
+LCD_TEST(a_megabyte_is_one_flush, .props = ROM_A00 "hit,line-wrap; hit,scroll;")
+{
+	char *text = map(MIB);
+	__u64 short_ns;
+
+	for (int i = 0; i < MIB; i++)
+		text[i] = i % 64 == 63 ? '\n' : 'a' + i % 23;
+	short_ns = cost(_metadata, lcd, text, MIB / 8);
+	RECOUNT();
+	EXPECT_LT(cost(_metadata, lcd, text, MIB), 10 * short_ns);
+	EXPECT_LE(COUNT(data), 80);
+}
+
+LCD_TEST(an_endless_sequence_costs_no_memory)
+{
+	static const char *const starts[] = { "\e[", "\e]", "\e[Lx" };
+	char *digits = memset(map(MIB / 8), '9', MIB / 8);
+
+	for (int i = 0; i < ARRAY_SIZE(starts); i++) {
+		PUT(starts[i]);
+		lcd_fail_allocation(1);
+		EXPECT_EQ(MIB / 8, write(lcd->fd, digits, MIB / 8));
+		EXPECT_FALSE(lcd_fail_allocation(0));
+		PUT("\x18.");
+	}
+	SHOWS("...");
+}
+
+#define HUGE	(100 * 1000 * 1000)
+
+static void on_alarm(int number)
+{
+}
+
+LCD_TEST(a_huge_write_can_be_interrupted)
+{
+	ssize_t done;
+
+	sigaction(SIGALRM, &(struct sigaction){ .sa_handler = on_alarm }, NULL);
+	setitimer(ITIMER_REAL, &(struct itimerval){ .it_value.tv_usec = 20000 }, NULL);
+	done = write(lcd->fd, map(HUGE), HUGE);
+	EXPECT_GT(done, 0);
+	EXPECT_LT(done, HUGE / 10);
+}
+
+LCD_TEST(a_huge_write_starves_no_other)
+{
+	pid_t hog = fork();
+
+	if (!hog) {
+		char *zeros = map(HUGE);
+
+		for (ssize_t done = 0; done < HUGE;)
+			done += write(lcd->fd, zeros + done, HUGE - done);
+		_exit(0);
+	}
+	sleep_ms(20);
+	EXPECT_EQ(0, shell("printf '\\033[2;1Hother\\033[1;20H' >/dev/lcd"));
+	EXPECT_NE(NULL, strstr(lcd_glass(lcd), "|other"));
+	EXPECT_EQ(0, waitpid(hog, NULL, WNOHANG));
+	kill(hog, SIGKILL);
+	waitpid(hog, NULL, 0);
+}
+
+TEST_HARNESS_MAIN

@@ -16,13 +16,20 @@
 #define FIRST_RETRY_MS	10
 #define LAST_RETRY_MS	640U
 
+/* Waking up takes about this long, which would otherwise add to every byte. */
+#define WAKE_UP_US	4
+
 /* Sleep until @deadline, whatever signals or stray wake-ups come. */
 void auxlcd_sleep_until(ktime_t deadline)
 {
-	while (ktime_before(ktime_get(), deadline)) {
+	ktime_t alarm = ktime_sub_us(deadline, WAKE_UP_US);
+
+	while (ktime_before(ktime_get(), alarm)) {
 		set_current_state(TASK_UNINTERRUPTIBLE);
-		schedule_hrtimeout(&deadline, HRTIMER_MODE_ABS);
+		schedule_hrtimeout(&alarm, HRTIMER_MODE_ABS);
 	}
+	while (ktime_before(ktime_get(), deadline))
+		cpu_relax();
 }
 EXPORT_SYMBOL_GPL(auxlcd_sleep_until);
 

@@ -13,10 +13,12 @@
 #include "bus.h"
 
 /*
- * E stays high, then low, this long. Two make the ST7066U's 1200 ns cycle with
- * a clock tick to spare, and one exceeds every set-up, hold and read time.
+ * The HD44780U wants a 450 ns pulse and the ST7066U a 1200 ns cycle. Each wait
+ * has a tick of the Pi's timer to spare, and exceeds every set-up, hold and
+ * read time.
  */
-#define HALF_CYCLE_NS	700
+#define PULSE_NS	510
+#define SETTLE_NS	800
 
 #define POLL_US		10
 #define POLL_TIMEOUT_US	25000
@@ -54,12 +56,17 @@ static int set_lines(struct gpio_desc **lines, unsigned int count, unsigned long
 	return *lines ? gpiod_set_array_value_cansleep(count, lines, NULL, &levels) : 0;
 }
 
+static void hold(const struct lcd_gpio *gpio, unsigned int ns)
+{
+	ndelay(ns * gpio->bus.delay_percent / 100);
+}
+
 static int set_and_settle(struct lcd_gpio *gpio, struct gpio_desc **lines, unsigned int count,
 			  unsigned long levels)
 {
 	int ret = set_lines(lines, count, levels);
 
-	ndelay(HALF_CYCLE_NS / 100 * gpio->bus.delay_percent);
+	hold(gpio, SETTLE_NS);
 	return ret;
 }
 
@@ -78,11 +85,14 @@ static int select_data(struct lcd_gpio *gpio, bool data)
 static int raise_enable(struct lcd_gpio *gpio, unsigned int chip, u8 data)
 {
 	unsigned int enable = gpio->width + chip;
+	int ret = set_lines(gpio->lines, enable + 1, data | BIT(enable));
 
-	return set_and_settle(gpio, gpio->lines, enable + 1, data | BIT(enable));
+	hold(gpio, PULSE_NS);
+	return ret;
 }
 
-static int write_op(struct lcd_gpio *gpio, const struct hd44780_op *op)
+/* @ready gets the time by which the controller will have executed @op. */
+static int write_op(struct lcd_gpio *gpio, const struct hd44780_op *op, ktime_t *ready)
 {
 	unsigned int chip = !!(op->flags & HD44780_OP_SECOND);
 	struct gpio_desc **enable = &gpio->lines[gpio->width + chip];
@@ -92,7 +102,10 @@ static int write_op(struct lcd_gpio *gpio, const struct hd44780_op *op)
 	if (!ret && !gpio->bus.wide && !(op->flags & HD44780_OP_HALF))
 		ret = set_and_settle(gpio, enable, 1, 0) ?:
 		      raise_enable(gpio, chip, op->value & 0x0f);
-	return ret ?: set_and_settle(gpio, enable, 1, 0);
+	ret = ret ?: set_lines(enable, 1, 0);
+	*ready = ktime_add_ns(ktime_get(), lcd_bus_wait_ns(&gpio->bus, op));
+	hold(gpio, SETTLE_NS);
+	return ret;
 }
 
 /* The module drives the data lines only while both RW and E are high. */
@@ -163,11 +176,11 @@ static int lcd_gpio_send(struct lcd_bus *bus, const struct hd44780_op *ops, unsi
 			return ret;
 		auxlcd_sleep_until(ready);
 
-		ret = write_op(gpio, op);
-		if (!ret && gpio->poll && !(op->flags & HD44780_OP_BLIND))
+		ret = write_op(gpio, op, &ready);
+		if (!ret && gpio->poll && !(op->flags & HD44780_OP_BLIND)) {
 			ret = poll_until_ready(gpio, op);
-		else
-			ready = ktime_add_ns(ktime_get(), lcd_bus_wait_ns(bus, op));
+			ready = 0;
+		}
 		if (ret)
 			return ret;
 	}

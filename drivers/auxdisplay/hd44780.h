@@ -33,9 +33,9 @@
 
 /*
  * The slowest figures of the supported modules, stretched from a 270 kHz
- * oscillator to 190 kHz, and rounded up past a 1 MHz clock source's error.
+ * oscillator to 190 kHz and rounded up.
  */
-#define HD44780_EXEC_US		58	/* 40 us */
+#define HD44780_EXEC_US		57	/* 40 us */
 #define HD44780_HOME_US		2340	/* 1.64 ms, also for clear */
 #define HD44780_WAKE1_US	5900	/* 4.1 ms */
 #define HD44780_WAKE2_US	150	/* 100 us */

@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Commands and pixels over SPI. Nothing is ever read. */
+#ifndef ST7789V_BUS_H
+#define ST7789V_BUS_H
+
+#include <linux/types.h>
+
+struct gpio_desc;
+struct spi_device;
+
+/**
+ * struct st7789v_bus - the serial interface
+ * @spi: the device
+ * @dc: the D/C line, or NULL if it travels as a ninth bit
+ * @bits_per_word: 9 if the SPI controller can send that bit itself, else 8
+ * @max_transfer: bytes, in whole words
+ * @buffer: bytes to send; DMA-safe
+ * @size: room in @buffer
+ * @used: bytes in @buffer
+ * @encoded: @buffer with the ninth bits; DMA-safe
+ */
+struct st7789v_bus {
+	struct spi_device *spi;
+	struct gpio_desc *dc;
+	u8 bits_per_word;
+	size_t max_transfer;
+	u8 *buffer;
+	size_t size, used;
+	void *encoded;
+};
+
+int st7789v_bus_init(struct st7789v_bus *bus, struct spi_device *spi, bool nine_bit);
+unsigned int st7789v_bus_window_cost(const struct st7789v_bus *bus);
+
+int st7789v_bus_command(struct st7789v_bus *bus, u8 command, const u8 *params, size_t count);
+int st7789v_bus_queue_pixels(struct st7789v_bus *bus, const u16 *pixels, size_t count);
+int st7789v_bus_flush(struct st7789v_bus *bus);
+
+#endif

@@ -1,0 +1,344 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <linux/delay.h>
+#include <linux/regulator/consumer.h>
+#include <linux/spi/spi.h>
+#include <video/mipi_display.h>
+
+#include "compat.h"
+#include "panel.h"
+
+#define ST7789V_RAMCTRL		0xb0
+
+#define ST7789V_MADCTL_MY	BIT(7)
+#define ST7789V_MADCTL_MX	BIT(6)
+#define ST7789V_MADCTL_MV	BIT(5)
+#define ST7789V_MADCTL_BGR	BIT(3)
+
+#define ST7789V_RESET_US	20
+#define ST7789V_POWER_UP_US	10000
+/* After a reset or a change of sleep mode: until any command, and the next change. */
+#define ST7789V_BUSY_US		5000
+#define ST7789V_SETTLE_MS	120
+
+#define ST7789V_STOP_TRIES	3
+
+#define ST7789V_BE16(value)	(value) >> 8, (value) & 0xff
+
+#define st7789v_command(panel, command, params...) ({				\
+	const u8 __params[] = { params };					\
+										\
+	st7789v_bus_command(&(panel)->bus, command, __params, sizeof(__params));	\
+})
+
+/* MX and MY mirror the RAM's own columns and rows, whether or not MV swaps them. */
+static void st7789v_orient(struct st7789v_panel *panel)
+{
+	static const u8 rotations[] = {
+		0,
+		ST7789V_MADCTL_MV | ST7789V_MADCTL_MY,
+		ST7789V_MADCTL_MX | ST7789V_MADCTL_MY,
+		ST7789V_MADCTL_MV | ST7789V_MADCTL_MX,
+	};
+	const struct st7789v_config *config = &panel->config;
+
+	panel->madctl = rotations[config->rotate / 90] | (config->bgr ? ST7789V_MADCTL_BGR : 0);
+	panel->x = config->col_offset;
+	panel->y = config->row_offset;
+	if (panel->madctl & ST7789V_MADCTL_MX)
+		panel->x = ST7789V_RAM_COLS - config->width - config->col_offset;
+	if (panel->madctl & ST7789V_MADCTL_MY)
+		panel->y = ST7789V_RAM_ROWS - config->height - config->row_offset;
+	if (panel->madctl & ST7789V_MADCTL_MV)
+		swap(panel->x, panel->y);
+}
+
+/* Gets the resources, and sends nothing yet. */
+int st7789v_panel_init(struct st7789v_panel *panel, struct spi_device *spi)
+{
+	struct device *dev = &spi->dev;
+	int ret;
+
+	ret = st7789v_config_read(&panel->config, dev) ?:
+	      st7789v_bus_init(&panel->bus, spi, panel->config.nine_bit) ?:
+	      st7789v_te_init(&panel->te, dev);
+	if (ret)
+		return ret;
+	st7789v_orient(panel);
+
+	panel->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_LOW);
+	if (IS_ERR(panel->reset))
+		return dev_err_probe(dev, PTR_ERR(panel->reset), "cannot get reset-gpios\n");
+
+	if (!device_property_present(dev, "power-supply"))
+		return 0;
+	panel->supply = devm_regulator_get(dev, "power");
+	if (IS_ERR(panel->supply))
+		return dev_err_probe(dev, PTR_ERR(panel->supply), "cannot get power-supply\n");
+	return 0;
+}
+
+static void st7789v_unsettle(struct st7789v_panel *panel)
+{
+	panel->settled = ktime_add_ms(ktime_get(), ST7789V_SETTLE_MS);
+	fsleep(ST7789V_BUSY_US);
+}
+
+static void st7789v_settle(struct st7789v_panel *panel)
+{
+	s64 us = ktime_us_delta(panel->settled, ktime_get());
+
+	if (us >= 0)
+		usleep_range(us + 1, us + 1000);
+}
+
+static int st7789v_set_sleep(struct st7789v_panel *panel, bool sleep)
+{
+	int ret;
+
+	st7789v_settle(panel);
+	ret = st7789v_command(panel, sleep ? MIPI_DCS_ENTER_SLEEP_MODE : MIPI_DCS_EXIT_SLEEP_MODE);
+	/* A command that failed may still have arrived. */
+	st7789v_unsettle(panel);
+	return ret;
+}
+
+static int st7789v_power_up(struct st7789v_panel *panel)
+{
+	int ret;
+
+	if (panel->supply) {
+		ret = regulator_enable(panel->supply);
+		if (ret)
+			return ret;
+		fsleep(ST7789V_POWER_UP_US);
+	}
+	panel->state = ST7789V_COLD;
+	return 0;
+}
+
+static int st7789v_reset(struct st7789v_panel *panel)
+{
+	int ret;
+
+	if (panel->reset) {
+		ret = st7789v_gpio_set(panel->reset, 1);
+		fsleep(ST7789V_RESET_US);
+		ret = st7789v_gpio_set(panel->reset, 0) ?: ret;
+	} else {
+		ret = st7789v_command(panel, MIPI_DCS_SOFT_RESET);
+	}
+	st7789v_unsettle(panel);
+	return ret;
+}
+
+/*
+ * Once the bus works, the controller may have had power for only a moment, so
+ * it gets the waits of a reset. A real one would blank a healthy picture.
+ */
+static int st7789v_resume_contact(struct st7789v_panel *panel)
+{
+	int ret = st7789v_command(panel, MIPI_DCS_NOP);
+
+	if (!ret)
+		st7789v_unsettle(panel);
+	return ret;
+}
+
+/* From "init", these would show noise or make a refresh flash; we send our own. */
+static bool st7789v_is_reserved(u8 command)
+{
+	switch (command) {
+	case MIPI_DCS_SOFT_RESET:
+	case MIPI_DCS_ENTER_SLEEP_MODE:
+	case MIPI_DCS_EXIT_SLEEP_MODE:
+	case MIPI_DCS_EXIT_INVERT_MODE:
+	case MIPI_DCS_ENTER_INVERT_MODE:
+	case MIPI_DCS_SET_DISPLAY_OFF:
+	case MIPI_DCS_SET_DISPLAY_ON:
+	case MIPI_DCS_SET_ADDRESS_MODE:
+	case MIPI_DCS_SET_PIXEL_FORMAT:
+		return true;
+	default:
+		return false;
+	}
+}
+
+static int st7789v_send_init(struct st7789v_panel *panel)
+{
+	const u32 *cell = panel->config.init, *end = cell + panel->config.init_len;
+	u8 params[ST7789V_MAX_PARAMS];
+	int ret = 0;
+
+	while (cell < end && !ret) {
+		u32 head = *cell++;
+		size_t count = 0;
+
+		while (cell < end && *cell <= U8_MAX)
+			params[count++] = *cell++;
+
+		if (head & ST7789V_INIT_DELAY)
+			msleep(head & U16_MAX);
+		else if (!st7789v_is_reserved(head & U8_MAX))
+			ret = st7789v_bus_command(&panel->bus, head & U8_MAX, params, count);
+	}
+	return ret;
+}
+
+static int st7789v_send_gamma(struct st7789v_panel *panel)
+{
+	const struct st7789v_config *config = &panel->config;
+	struct st7789v_bus *bus = &panel->bus;
+
+	if (!config->send_gamma)
+		return 0;
+	return st7789v_bus_command(bus, ST7789V_PVGAMCTRL, config->gamma[0], ST7789V_GAMMA_LEN) ?:
+	       st7789v_bus_command(bus, ST7789V_NVGAMCTRL, config->gamma[1], ST7789V_GAMMA_LEN);
+}
+
+/* The scroll registers count the RAM's own rows, which MY runs through backwards. */
+static int st7789v_scroll_to(struct st7789v_panel *panel, unsigned int scroll)
+{
+	unsigned int start;
+
+	if (scroll && (panel->madctl & ST7789V_MADCTL_MY))
+		scroll = panel->config.height - scroll;
+	start = panel->config.row_offset + scroll;
+	return st7789v_command(panel, MIPI_DCS_SET_SCROLL_START, ST7789V_BE16(start));
+}
+
+/* Set all that shapes the picture, also what a reset would: noise may have changed it. */
+static int st7789v_set_up(struct st7789v_panel *panel, unsigned int scroll)
+{
+	const struct st7789v_config *config = &panel->config;
+	unsigned int below = ST7789V_RAM_ROWS - config->row_offset - config->height;
+
+	return st7789v_command(panel, ST7789V_RAMCTRL, 0x00, 0xf0) ?:
+	       st7789v_command(panel, MIPI_DCS_SET_GAMMA_CURVE, 0x01) ?:
+	       st7789v_command(panel, MIPI_DCS_EXIT_IDLE_MODE) ?:
+	       st7789v_send_init(panel) ?:
+	       st7789v_send_gamma(panel) ?:
+	       st7789v_command(panel, MIPI_DCS_SET_ADDRESS_MODE, panel->madctl) ?:
+	       st7789v_command(panel, MIPI_DCS_SET_PIXEL_FORMAT,
+			       MIPI_DCS_PIXEL_FMT_16BIT << 4 | MIPI_DCS_PIXEL_FMT_16BIT) ?:
+	       st7789v_command(panel, config->invert ? MIPI_DCS_ENTER_INVERT_MODE :
+						       MIPI_DCS_EXIT_INVERT_MODE) ?:
+	       (panel->te.irq ? st7789v_command(panel, MIPI_DCS_SET_TEAR_ON, 0x00) : 0) ?:
+	       st7789v_command(panel, MIPI_DCS_ENTER_NORMAL_MODE) ?:
+	       st7789v_command(panel, MIPI_DCS_SET_SCROLL_AREA, ST7789V_BE16(config->row_offset),
+			       ST7789V_BE16(config->height), ST7789V_BE16(below)) ?:
+	       st7789v_scroll_to(panel, scroll);
+}
+
+/* Power and set up the controller, unless that is known to be done. */
+int st7789v_panel_start(struct st7789v_panel *panel, struct st7789v_frames *frames)
+{
+	int ret;
+
+	if (panel->state > ST7789V_UNKNOWN)
+		return 0;
+	st7789v_frames_forget(frames);
+
+	if (panel->state == ST7789V_OFF)
+		ret = st7789v_power_up(panel) ?: st7789v_reset(panel);
+	else if (panel->state == ST7789V_COLD)
+		ret = st7789v_reset(panel);
+	else
+		ret = st7789v_resume_contact(panel);
+	if (ret)
+		return ret;
+	panel->state = ST7789V_UNKNOWN;
+
+	ret = st7789v_set_sleep(panel, false);
+	if (ret)
+		return ret;
+	/* The module's datasheet gives the charge pumps their full time here. */
+	st7789v_settle(panel);
+
+	ret = st7789v_set_up(panel, frames->scroll);
+	if (!ret)
+		panel->state = ST7789V_AWAKE;
+	return ret;
+}
+
+/* Go to ST7789V_SHOWING, ST7789V_BLANK or ST7789V_ASLEEP. */
+int st7789v_panel_enter(struct st7789v_panel *panel, enum st7789v_state state)
+{
+	int ret = 0;
+
+	if (panel->state == state)
+		return 0;
+
+	if (panel->state == ST7789V_ASLEEP)
+		ret = st7789v_set_sleep(panel, false);
+	if (!ret)
+		ret = st7789v_command(panel, state == ST7789V_SHOWING ? MIPI_DCS_SET_DISPLAY_ON :
+									MIPI_DCS_SET_DISPLAY_OFF);
+	if (!ret && state == ST7789V_ASLEEP)
+		ret = st7789v_set_sleep(panel, true);
+	if (!ret)
+		panel->state = state;
+	return ret;
+}
+
+static int st7789v_send_window(struct st7789v_panel *panel, const struct st7789v_frames *frames,
+			       unsigned int scroll, const struct st7789v_rect *window)
+{
+	unsigned int left = panel->x + window->x0, right = panel->x + window->x1 - 1;
+	unsigned int top = panel->y + window->y0, bottom = panel->y + window->y1 - 1;
+	unsigned int line;
+	int ret;
+
+	ret = st7789v_command(panel, MIPI_DCS_SET_COLUMN_ADDRESS, ST7789V_BE16(left),
+			      ST7789V_BE16(right)) ?:
+	      st7789v_command(panel, MIPI_DCS_SET_PAGE_ADDRESS, ST7789V_BE16(top),
+			      ST7789V_BE16(bottom)) ?:
+	      st7789v_command(panel, MIPI_DCS_WRITE_MEMORY_START);
+
+	for (line = window->y0; line < window->y1 && !ret; line++)
+		ret = st7789v_bus_queue_pixels(&panel->bus,
+					       st7789v_frames_line(frames, scroll, line) +
+					       window->x0, window->x1 - window->x0);
+	return ret ?: st7789v_bus_flush(&panel->bus);
+}
+
+int st7789v_panel_draw(struct st7789v_panel *panel, const struct st7789v_frames *frames,
+		       const struct st7789v_plan *plan)
+{
+	/* Nothing tears while the display is off, and TE is silent in sleep. */
+	bool visible = panel->state == ST7789V_SHOWING;
+	unsigned int i;
+	int ret = 0;
+
+	if (visible)
+		st7789v_te_begin(&panel->te);
+	if (plan->scroll != frames->scroll)
+		ret = st7789v_scroll_to(panel, plan->scroll);
+	for (i = 0; i < plan->count && !ret; i++)
+		ret = st7789v_send_window(panel, frames, plan->scroll, &plan->windows[i]);
+	if (visible)
+		st7789v_te_end(&panel->te);
+	return ret;
+}
+
+/* Put the controller to sleep and let go of its supply, even if the bus fails. */
+int st7789v_panel_stop(struct st7789v_panel *panel)
+{
+	int ret, tries = ST7789V_STOP_TRIES;
+
+	if (panel->state == ST7789V_OFF)
+		return 0;
+
+	/* Nobody will try again later. */
+	do {
+		ret = st7789v_panel_enter(panel, ST7789V_ASLEEP);
+	} while (ret && --tries);
+
+	panel->state = ST7789V_OFF;
+	if (!panel->supply)
+		return ret;
+
+	/* The glass has to discharge before its power goes. */
+	st7789v_settle(panel);
+	return regulator_disable(panel->supply) ?: ret;
+}

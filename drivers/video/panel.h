@@ -1,0 +1,75 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The controller: its power states, registers and waits. One caller at a time. */
+#ifndef ST7789V_PANEL_H
+#define ST7789V_PANEL_H
+
+#include <linux/ktime.h>
+
+#include "bus.h"
+#include "config.h"
+#include "frames.h"
+#include "te.h"
+
+struct regulator;
+
+/**
+ * enum st7789v_state - what is known about the controller
+ * @ST7789V_OFF: its supply is not held
+ * @ST7789V_COLD: powered, and yet to be reset
+ * @ST7789V_UNKNOWN: any register may be wrong
+ * @ST7789V_ASLEEP: set up, with the display off, in sleep mode
+ * @ST7789V_AWAKE: set up; the display may be on or off
+ * @ST7789V_BLANK: set up, with the display off
+ * @ST7789V_SHOWING: set up, with the display on
+ */
+enum st7789v_state {
+	ST7789V_OFF,
+	ST7789V_COLD,
+	ST7789V_UNKNOWN,
+	ST7789V_ASLEEP,
+	ST7789V_AWAKE,
+	ST7789V_BLANK,
+	ST7789V_SHOWING,
+};
+
+/**
+ * struct st7789v_panel - one controller
+ * @config: from the devicetree
+ * @bus: the way to it
+ * @te: its tearing effect line
+ * @reset: its reset line, or NULL
+ * @supply: its regulator, or NULL
+ * @state: what is known about it
+ * @settled: when it may next enter or leave sleep mode
+ * @madctl: the address mode for the rotation
+ * @x: the column address of the picture's top left pixel in that mode
+ * @y: its row address
+ */
+struct st7789v_panel {
+	struct st7789v_config config;
+	struct st7789v_bus bus;
+	struct st7789v_te te;
+	struct gpio_desc *reset;
+	struct regulator *supply;
+	enum st7789v_state state;
+	ktime_t settled;
+	u8 madctl;
+	unsigned int x, y;
+};
+
+int st7789v_panel_init(struct st7789v_panel *panel, struct spi_device *spi);
+
+int st7789v_panel_start(struct st7789v_panel *panel, struct st7789v_frames *frames);
+int st7789v_panel_enter(struct st7789v_panel *panel, enum st7789v_state state);
+int st7789v_panel_draw(struct st7789v_panel *panel, const struct st7789v_frames *frames,
+		       const struct st7789v_plan *plan);
+int st7789v_panel_stop(struct st7789v_panel *panel);
+
+/* The next start sets every register again. */
+static inline void st7789v_panel_forget(struct st7789v_panel *panel)
+{
+	if (panel->state > ST7789V_UNKNOWN)
+		panel->state = ST7789V_UNKNOWN;
+}
+
+#endif

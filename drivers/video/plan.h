@@ -1,0 +1,54 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Covers changed pixels with windows, at the least cost on the bus. */
+#ifndef ST7789V_PLAN_H
+#define ST7789V_PLAN_H
+
+#include <linux/bitops.h>
+#include <linux/types.h>
+
+#define ST7789V_RAM_COLS	240
+#define ST7789V_RAM_ROWS	320
+
+/* Pixels are compared in cells of one 64-bit word. */
+#define ST7789V_CELL		4
+#define ST7789V_MAX_CELLS	(ST7789V_RAM_ROWS / ST7789V_CELL)
+#define ST7789V_MAX_WINDOWS	320
+
+/**
+ * struct st7789v_rect - a rectangle of pixels
+ * @x0: first column
+ * @y0: first row
+ * @x1: the column after the last
+ * @y1: the row after the last
+ */
+struct st7789v_rect {
+	u16 x0, y0, x1, y1;
+};
+
+/**
+ * struct st7789v_changes - where two pictures differ
+ * @rows: a bit for each cell of each row
+ */
+struct st7789v_changes {
+	unsigned long rows[ST7789V_RAM_ROWS][BITS_TO_LONGS(ST7789V_MAX_CELLS)];
+};
+
+/**
+ * struct st7789v_plan - one update
+ * @scroll: the scroll position to set first
+ * @window_cost: how many pixels could be sent in the time that a window takes to open
+ * @count: number of windows
+ * @windows: what to send; they may overlap
+ */
+struct st7789v_plan {
+	unsigned int scroll;
+	unsigned int window_cost;
+	unsigned int count;
+	struct st7789v_rect windows[ST7789V_MAX_WINDOWS];
+};
+
+void st7789v_plan_cover(struct st7789v_plan *plan, const struct st7789v_changes *changes,
+			unsigned int width, unsigned int height);
+unsigned int st7789v_plan_cost(const struct st7789v_plan *plan);
+
+#endif

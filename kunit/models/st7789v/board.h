@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The board around the panels: an SPI controller and a GPIO chip. */
+#ifndef SIM_ST7789V_BOARD_H
+#define SIM_ST7789V_BOARD_H
+
+#include <linux/gpio/driver.h>
+#include <linux/mutex.h>
+#include <linux/workqueue.h>
+
+#include "chip.h"
+
+/**
+ * struct tft_panel - a panel and its wires
+ * @board: what it is plugged into
+ * @lock: guards the rest
+ * @levels: of its GPIO lines
+ * @failure: what is to go wrong
+ * @te_ns: when TE last pulsed
+ * @scan: pulses TE once a frame
+ * @chip: the controller
+ */
+struct tft_panel {
+	struct tft_board *board;
+	struct mutex lock; /* all below */
+	bool levels[TFT_LINES];
+	struct tft_failure failure;
+	u64 te_ns;
+	struct delayed_work scan;
+	struct tft_chip chip;
+};
+
+/**
+ * struct tft_board - the whole simulation
+ * @spi: the bus
+ * @gpio: the lines of all panels
+ * @irqs: an interrupt for each panel's TE line, or NULL
+ * @max_transfer: the bus's limit
+ * @panels: by chip select
+ */
+struct tft_board {
+	struct spi_controller *spi;
+	struct gpio_chip gpio;
+	struct irq_domain *irqs;
+	size_t max_transfer;
+	struct tft_panel panels[TFT_PANELS];
+};
+
+void tft_panel_fit(struct tft_panel *panel, const struct tft_setup *setup);
+int devm_tft_control_add(struct device *dev, struct tft_board *board);
+
+#endif

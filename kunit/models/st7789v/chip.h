@@ -1,0 +1,60 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* An ST7789V and its glass, after Sitronix's datasheet. The caller gives the time. */
+#ifndef SIM_ST7789V_CHIP_H
+#define SIM_ST7789V_CHIP_H
+
+#include "sim.h"
+
+/**
+ * struct tft_chip - the controller
+ * @setup: the glass in front of it
+ * @state: what tests may look at
+ * @ram: RGB565 by physical row and column; above bit 15, set if never written
+ * @command: the one that data belongs to
+ * @received: data bytes since then
+ * @pending: a command's parameters, or a pixel's bytes, so far
+ * @excused: the bus or noise disturbed this command, so its length is not judged
+ * @column: the column address
+ * @page: the row address
+ * @wrapped: the address has run past the end of the window
+ * @inverted: display inversion
+ * @idle: the eight-colour mode
+ * @partial: partial mode
+ * @scrolling: scroll mode
+ * @te_on: the TE output is enabled
+ * @reset_ns: when the reset line fell
+ * @ready_ns: when it takes commands again
+ * @sleep_ns: when it may change its sleep mode again
+ * @seed: for the RAM's contents at power-on
+ */
+struct tft_chip {
+	struct tft_setup setup;
+	struct tft_state state;
+	u32 ram[TFT_ROWS][TFT_COLS];
+	u8 command;
+	unsigned int received;
+	u8 pending[TFT_MAX_PARAMS];
+	bool excused;
+	unsigned int column, page;
+	bool wrapped;
+	bool inverted, idle, partial, scrolling, te_on;
+	u64 reset_ns, ready_ns, sleep_ns;
+	u32 seed;
+};
+
+void tft_chip_fit(struct tft_chip *chip, const struct tft_setup *setup);
+void tft_chip_power(struct tft_chip *chip, bool on, u64 now);
+void tft_chip_brown_out(struct tft_chip *chip);
+void tft_chip_reset_line(struct tft_chip *chip, bool high, u64 now);
+void tft_chip_backlight(struct tft_chip *chip, bool lit);
+void tft_chip_command(struct tft_chip *chip, u8 command, u64 now);
+void tft_chip_data(struct tft_chip *chip, const u8 *bytes, size_t len);
+void tft_chip_noise(struct tft_chip *chip, const u8 *bytes, size_t len);
+void tft_chip_scan(const struct tft_chip *chip, unsigned int row, u16 *pixels);
+
+static inline void tft_chip_fault(struct tft_chip *chip, enum tft_fault fault)
+{
+	chip->state.count.faults[fault]++;
+}
+
+#endif

@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The debugfs files that sim.h describes. */
+
+#include <linux/cleanup.h>
+#include <linux/debugfs.h>
+#include <linux/device.h>
+#include <linux/module.h>
+#include <linux/slab.h>
+#include <linux/uaccess.h>
+
+#include "board.h"
+
+static ssize_t control_read(struct file *file, char __user *buf, size_t len, loff_t *pos)
+{
+	size_t size = TFT_ROWS * TFT_COLS * sizeof(u16);
+	struct tft_panel *panel = file->private_data;
+	u16 *pixels __free(kvfree) = kvmalloc(size, GFP_KERNEL);
+	unsigned int row;
+
+	if (!pixels)
+		return -ENOMEM;
+	scoped_guard(mutex, &panel->lock)
+		for (row = 0; row < TFT_ROWS; row++)
+			tft_chip_scan(&panel->chip, row, pixels + row * TFT_COLS);
+	return simple_read_from_buffer(buf, len, pos, pixels, size);
+}
+
+union control_arg {
+	struct tft_setup setup;
+	struct tft_state state;
+	struct tft_failure failure;
+	struct tft_noise noise;
+};
+
+static bool glass_fits(const struct tft_setup *setup)
+{
+	return (u64)setup->col + (setup->width ?: TFT_COLS) <= TFT_COLS &&
+	       (u64)setup->row + (setup->height ?: TFT_ROWS) <= TFT_ROWS;
+}
+
+static int control(struct tft_panel *panel, unsigned int cmd, union control_arg *arg)
+{
+	guard(mutex)(&panel->lock);
+
+	if (cmd == TFT_SET_UP && glass_fits(&arg->setup))
+		tft_panel_fit(panel, &arg->setup);
+	else if (cmd == TFT_GET_STATE)
+		arg->state = panel->chip.state;
+	else if (cmd == TFT_FAIL && arg->failure.percent <= 100)
+		panel->failure = arg->failure;
+	else if (cmd == TFT_ADD_NOISE && arg->noise.len - 1U < sizeof(arg->noise.bytes))
+		tft_chip_noise(&panel->chip, arg->noise.bytes, arg->noise.len);
+	else if (cmd == TFT_POWER_CYCLE)
+		tft_chip_brown_out(&panel->chip);
+	else
+		return -EINVAL;
+	return 0;
+}
+
+static long control_ioctl(struct file *file, unsigned int cmd, unsigned long address)
+{
+	union control_arg *arg __free(kfree) = kzalloc(sizeof(*arg), GFP_KERNEL);
+	size_t size = min_t(size_t, _IOC_SIZE(cmd), sizeof(*arg));
+	void __user *user = (void __user *)address;
+	int ret;
+
+	if (!arg)
+		return -ENOMEM;
+	if ((cmd & IOC_IN) && copy_from_user(arg, user, size))
+		return -EFAULT;
+	ret = control(file->private_data, cmd, arg);
+	if (!ret && (cmd & IOC_OUT) && copy_to_user(user, arg, size))
+		return -EFAULT;
+	return ret;
+}
+
+static const struct file_operations control_fops = {
+	.owner = THIS_MODULE,
+	.open = simple_open,
+	.read = control_read,
+	.unlocked_ioctl = control_ioctl,
+	.llseek = default_llseek,
+};
+
+static void control_remove(void *dir)
+{
+	debugfs_remove(dir);
+}
+
+int devm_tft_control_add(struct device *dev, struct tft_board *board)
+{
+	struct dentry *dir = debugfs_create_dir("auxlcd-st7789v", NULL);
+	char name[] = "0";
+	unsigned int i;
+
+	for (i = 0; i < TFT_PANELS; i++, name[0]++)
+		debugfs_create_file(name, 0600, dir, &board->panels[i], &control_fops);
+	return devm_add_action_or_reset(dev, control_remove, dir);
+}

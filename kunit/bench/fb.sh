@@ -1,0 +1,7 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+# timeout: 600
+# append: fbcon=font:VGA8x16
+
+modprobe auxlcd_sim_st7789v
+check "every workload left the right picture and broke no rule" fb-bench

@@ -1,0 +1,226 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A failing bus, and noise that reaches the controller. */
+
+#include "fbfixture.h"
+
+#define FOREVER	UINT32_MAX
+
+/* A scroll and two windows: every kind of transfer that an update has. */
+static void draw_update(struct panel *p, uint64_t *seed)
+{
+	draw_scroll(p, 4, seed);
+	draw_noise(p, 0, 10, 8, 8, seed);
+}
+
+TEST_F_TIMEOUT(fb, each_transfer_of_an_update_fails_in_turn, 100)
+{
+	static const struct tft_failure kinds[] = {
+		{ .count = 1 },
+		{ .count = 1, .percent = 50 },
+		{ .count = 1, .percent = 100, .power_cycle = 1 },
+	};
+	struct panel *p = &self->p;
+	struct tft_failure failure;
+	uint64_t failed;
+
+	p->setup = SMALL_GLASS;
+	ASSERT_TRUE(panel_start(p));
+	ASSERT_TRUE(fill_and_sync(p, &self->seed));
+
+	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++) {
+		for (failure = kinds[i]; ; failure.after++) {
+			failed = panel_count(p, failed);
+			panel_fail(p, failure);
+			draw_update(p, &self->seed);
+			if (!fsync(p->fd))
+				break;
+			ASSERT_EQ(ETIMEDOUT, errno);
+			ASSERT_TRUE(panel_becomes_right(p, 500));
+		}
+		EXPECT_EQ(failed, panel_count(p, failed));
+		EXPECT_LE(14, failure.after);
+		EXPECT_TRUE(panel_is_right(p));
+	}
+}
+
+/* From bind to unbind: set-up, the first frame, sleep, waking and the end. */
+TEST_F_TIMEOUT(fb, each_transfer_of_a_whole_life_fails_in_turn, 300)
+{
+	struct tft_failure failure = { .count = 1 };
+	struct panel *p = &self->p;
+
+	p->setup = (struct tft_setup){ 32, 32 };
+	p->no_reset = true;
+	panel_add(p);
+	ASSERT_EQ(0, panel_driver(p, "unbind"));
+
+	do {
+		ASSERT_EQ(0, ioctl(p->sim, TFT_SET_UP, &p->setup));
+		failure.percent = failure.after % 2 * 100;
+		panel_fail(p, failure);
+		ASSERT_EQ(0, panel_driver(p, "bind"));
+		ASSERT_TRUE(panel_open(p));
+		draw_noise(p, 0, 0, 32, 32, &self->seed);
+		ASSERT_TRUE(panel_becomes_right(p, 1000));
+
+		ASSERT_EQ(0, ioctl(p->fd, FBIOBLANK, FB_BLANK_POWERDOWN));
+		sleep_ms(600);
+		ASSERT_TRUE(panel_is_dark_and_asleep(p));
+		ASSERT_EQ(0, ioctl(p->fd, FBIOBLANK, FB_BLANK_UNBLANK));
+		ASSERT_TRUE(panel_becomes_right(p, 1000));
+
+		panel_close(p);
+		ASSERT_EQ(0, panel_driver(p, "unbind"));
+		ASSERT_TRUE(panel_is_dark_and_asleep(p));
+		failure.after++;
+	} while (panel_count(p, failed));
+	EXPECT_LE(55, failure.after);
+}
+
+TEST_F(fb, each_file_hears_of_a_failure_once)
+{
+	struct panel *p = &self->p;
+	int writer, late;
+
+	p->setup = SMALL_GLASS;
+	ASSERT_TRUE(panel_start(p));
+	writer = open(p->path, O_WRONLY);
+	panel_fail(p, (struct tft_failure){ .count = 1 });
+	ASSERT_EQ(2, write(writer, "ab", 2));
+	ASSERT_TRUE(panel_becomes_right(p, 1000));
+
+	late = open(p->path, O_WRONLY);
+	ASSERT_EQ(2, write(late, "cd", 2));
+	EXPECT_EQ(0, fsync(late));
+	EXPECT_EQ(ETIMEDOUT, error_of(fsync(writer)));
+	EXPECT_EQ(0, fsync(writer));
+	EXPECT_EQ(ETIMEDOUT, error_of(fsync(p->fd)));
+	EXPECT_EQ(0, fsync(p->fd));
+	close(writer);
+	close(late);
+}
+
+TEST_F_TIMEOUT(fb, a_dead_bus_is_retried_with_back_off_and_loses_nothing, 100)
+{
+	struct panel *p = &self->p;
+	uint64_t failed;
+
+	p->setup = SMALL_GLASS;
+	ASSERT_TRUE(panel_start(p));
+	/* Earlier tests have used up the log's allowance. */
+	sleep_ms(6000);
+	panel_fail(p, (struct tft_failure){ .count = FOREVER, .power_cycle = 1 });
+	draw_noise(p, 0, 0, 48, 64, &self->seed);
+	EXPECT_EQ(ETIMEDOUT, error_of(fsync(p->fd)));
+	EXPECT_EQ(ETIMEDOUT, error_of(fsync(p->fd)));
+	EXPECT_EQ(ETIMEDOUT, error_of(ioctl(p->fd, FBIO_WAITFORVSYNC, NULL)));
+
+	/* The attempts go on by themselves, and drawing does not speed them up. */
+	for (int i = 0; i < 100; i++) {
+		if (i < 50)
+			ASSERT_EQ(1, pwrite(p->fd, &i, 1, i));
+		sleep_ms(100);
+		ASSERT_GT(1000 * MS, now_ns() - panel_count(p, failed_ns));
+	}
+	EXPECT_GE(30, panel_count(p, failed));
+
+	/* A user can, but not the log. */
+	klog_mark();
+	failed = panel_count(p, failed);
+	for (int i = 0; i < 40; i++)
+		ASSERT_EQ(-ETIMEDOUT, panel_refresh(p));
+	EXPECT_LE(failed + 40, panel_count(p, failed));
+	EXPECT_LE(1, klog_count("cannot update the panel: error -110"));
+	EXPECT_GE(20, klog_count("cannot update the panel"));
+
+	panel_fail(p, (struct tft_failure){});
+	EXPECT_TRUE(panel_becomes_right(p, 1100));
+}
+
+TEST_F(fb, a_dead_bus_holds_up_neither_blanking_nor_unbinding)
+{
+	struct panel *p = &self->p;
+
+	p->setup = SMALL_GLASS;
+	ASSERT_TRUE(panel_start(p));
+	panel_fail(p, (struct tft_failure){ .count = FOREVER });
+	EXPECT_EQ(0, ioctl(p->fd, FBIOBLANK, FB_BLANK_NORMAL));
+	EXPECT_FALSE(panel_state(p).lit);
+	sleep_ms(2000);
+	EXPECT_EQ(0, panel_driver(p, "unbind"));
+	EXPECT_EQ(ENODEV, error_of(fsync(p->fd)));
+}
+
+TEST_F(fb, a_refresh_of_a_healthy_panel_cannot_be_seen)
+{
+	struct panel *p = &self->p;
+	struct tft_counters before;
+
+	ASSERT_TRUE(panel_start(p));
+	ASSERT_TRUE(fill_and_sync(p, &self->seed));
+	draw_scroll(p, 16, &self->seed);
+	ASSERT_TRUE(panel_syncs(p));
+
+	before = panel_state(p).count;
+	ASSERT_EQ(0, panel_refresh(p));
+	EXPECT_TRUE(panel_is_right(p));
+	EXPECT_LT(FRAME_BYTES, panel_count(p, bytes) - before.bytes);
+	EXPECT_EQ(before.pixels_changed, panel_count(p, pixels_changed));
+	EXPECT_EQ(0, panel_count(p, flashes));
+	EXPECT_EQ(-EINVAL, file_write("/sys/bus/spi/devices/spi7.0/refresh", "0"));
+}
+
+static const struct tft_noise noises[] = {
+	{ 1, { 0x01 } },				/* software reset */
+	{ 1, { 0x10 } },				/* sleep */
+	{ 5, { 0x30, 0, 0, 0, 9 } }, { 1, { 0x12 } },	/* partial mode */
+	{ 1, { 0x20 } },				/* inversion off */
+	{ 2, { 0x26, 0x04 } },				/* another gamma curve */
+	{ 1, { 0x28 } },				/* display off */
+	{ 3, { 0x2a, 0, 9 } },				/* half a command */
+	{ 8, { 0x2c, 1, 2, 3, 4, 5, 6, 7 } },		/* pixels, and half of one */
+	{ 7, { 0x33, 0, 50, 0, 20, 0, 9 } },		/* scroll areas */
+	{ 2, { 0x36, 0xe8 } },				/* mirrored, turned and BGR */
+	{ 3, { 0x37, 0, 57 } },				/* scrolled */
+	{ 1, { 0x39 } },				/* eight colours */
+	{ 2, { 0x3a, 0x66 } },				/* 18-bit pixels */
+	{ 3, { 0xb0, 0x11, 0xf0 } },			/* RAM fed by the RGB interface */
+	{ 2, { 0xbb, 0x3f } },				/* VCOM */
+};
+
+TEST_F_TIMEOUT(fb, a_refresh_undoes_any_noise, 100)
+{
+	struct panel *p = &self->p;
+	struct tft_state healthy;
+	size_t i, noise;
+
+	p->setup = SMALL_GLASS;
+	p->rotate = 180;
+	ASSERT_TRUE(panel_start(p));
+	ASSERT_TRUE(fill_and_sync(p, &self->seed));
+	draw_scroll(p, 7, &self->seed);
+	ASSERT_TRUE(panel_syncs(p));
+	ASSERT_EQ(0, panel_refresh(p));
+	healthy = panel_state(p);
+
+	/* Each kind alone, a power cycle, then mixtures. */
+	for (i = 0; i < ARRAY_SIZE(noises) + 20; i++) {
+		if (i == ARRAY_SIZE(noises)) {
+			ASSERT_EQ(0, ioctl(p->sim, TFT_POWER_CYCLE));
+		} else {
+			for (int n = i < ARRAY_SIZE(noises) ? 1 : 5; n; n--) {
+				noise = i < ARRAY_SIZE(noises) ? i :
+					random_below(&self->seed, ARRAY_SIZE(noises));
+				ASSERT_EQ(0, ioctl(p->sim, TFT_ADD_NOISE, &noises[noise]));
+			}
+		}
+		ASSERT_EQ(0, panel_refresh(p));
+		ASSERT_TRUE(panel_is_right(p))
+			TH_LOG("round %zu", i);
+		EXPECT_EQ(healthy.params[0x26][0], panel_state(p).params[0x26][0]);
+		EXPECT_EQ(healthy.params[0xb0][0], panel_state(p).params[0xb0][0]);
+		EXPECT_EQ(healthy.params[0xbb][0], panel_state(p).params[0xbb][0]);
+	}
+}
+
+TEST_HARNESS_MAIN

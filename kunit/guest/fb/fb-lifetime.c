@@ -1,0 +1,246 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The device comes and goes under its users. KERNEL=debug watches for use after free. */
+
+#include <pthread.h>
+#include <stdatomic.h>
+#include <sys/mman.h>
+
+#include "fbfixture.h"
+
+static char frame[TFT_COLS * TFT_ROWS * 2];
+
+static bool calls_give_enodev(struct panel *p)
+{
+	struct fb_var_screeninfo var = p->var;
+
+	return error_of(pwrite(p->fd, frame, 2, 0)) == ENODEV &&
+	       error_of(pread(p->fd, frame, 2, 0)) == ENODEV &&
+	       error_of(fsync(p->fd)) == ENODEV &&
+	       error_of(ioctl(p->fd, FBIOPUT_VSCREENINFO, &var)) == ENODEV &&
+	       error_of(ioctl(p->fd, FBIOBLANK, FB_BLANK_NORMAL)) == ENODEV &&
+	       error_of(ioctl(p->fd, FBIO_WAITFORVSYNC, NULL)) == ENODEV &&
+	       error_of(mmap(NULL, 1, PROT_READ, MAP_SHARED, p->fd, 0)) == ENODEV;
+}
+
+TEST_F(fb, unbinding_in_mid_frame_leaves_files_and_mappings_harmless)
+{
+	struct panel *p = &self->p, again = {};
+	uint64_t transfers;
+
+	ASSERT_TRUE(panel_start(p));
+	memset(p->map, 1, sizeof(frame));
+	while (!panel_state(p).busy)
+		sleep_ms(1);
+	memset(p->map, 2, sizeof(frame));
+	ASSERT_EQ(0, panel_driver(p, "unbind"));
+	EXPECT_TRUE(panel_is_dark_and_asleep(p));
+	EXPECT_TRUE(calls_give_enodev(p));
+
+	transfers = panel_count(p, transfers);
+	memset(p->map, 3, p->fix.smem_len);
+	sleep_ms(100);
+	EXPECT_EQ(transfers, panel_count(p, transfers));
+
+	/* The next device has the same name and nothing else in common. */
+	ASSERT_EQ(0, panel_driver(p, "bind"));
+	ASSERT_TRUE(panel_open(&again));
+	EXPECT_STREQ(p->path, again.path);
+	memset(p->map, 4, p->fix.smem_len);
+	EXPECT_TRUE(panel_syncs(&again));
+	EXPECT_EQ(0, panel_glass(&again)[0]);
+	EXPECT_TRUE(calls_give_enodev(p));
+	panel_close(&again);
+}
+
+TEST_F(fb, a_mapping_outlives_its_file_and_the_overlay_and_pins_the_module)
+{
+	struct panel *p = &self->p;
+
+	ASSERT_TRUE(panel_start(p));
+	close(p->overlay);
+	p->overlay = 0;
+	EXPECT_TRUE(calls_give_enodev(p));
+	close(p->fd);
+	p->fd = 0;
+
+	EXPECT_NE(0, shell("rmmod auxlcd_st7789v 2>/dev/null"));
+	memset(p->map, 1, p->fix.smem_len);
+	panel_close(p);
+	EXPECT_EQ(0, shell("rmmod auxlcd_st7789v && modprobe auxlcd_st7789v"));
+}
+
+TEST_F(fb, pages_that_were_only_read_are_freed_cleanly)
+{
+	struct panel *p = &self->p;
+
+	ASSERT_TRUE(panel_start(p));
+	EXPECT_EQ(NULL, memchr(p->map, 1, p->fix.smem_len));
+	panel_remove(p);
+	EXPECT_EQ(0, klog_count("Bad page"));
+}
+
+static atomic_bool stop;
+static atomic_int frames_written;
+
+static void *writer(void *mapped)
+{
+	for (int n = 0; !stop; n++, sleep_ms(37)) {
+		int fd = open("/dev/fb0", O_RDWR);
+		char *map;
+
+		if (fd < 0) {
+			must(errno == ENOENT || errno == ENODEV);
+			continue;
+		}
+		map = mmap(NULL, 2048, PROT_WRITE, MAP_SHARED, fd, 0);
+		must(map != MAP_FAILED || errno == ENODEV);
+		for (int i = 0; i < 3; i++, sleep_ms(29)) {
+			if (mapped && map != MAP_FAILED)
+				memset(map, n + i, 2048);
+			else if (pwrite(fd, &n, sizeof(n), 64 * i) > 0)
+				frames_written++;
+			else
+				must(errno == ENODEV);
+		}
+		must(!fsync(fd) || errno == ENODEV);
+		close(fd);
+		if (map != MAP_FAILED)
+			munmap(map, 2048);
+	}
+	return NULL;
+}
+
+/* In KiB. Slab is left to kmemleak, since its caches grow and shrink. */
+static long vmalloc_used(void)
+{
+	char text[4096];
+
+	sleep_ms(1000);
+	must(file_read("/proc/meminfo", text, sizeof(text)) > 0);
+	return atol(strstr(text, "VmallocUsed:") + strlen("VmallocUsed:"));
+}
+
+static bool module_is_unused(void)
+{
+	char count[16];
+
+	return file_read("/sys/module/auxlcd_st7789v/refcnt", count, sizeof(count)) > 0 &&
+	       !strcmp(count, "0\n");
+}
+
+TEST_F_TIMEOUT(fb, two_hundred_binds_under_writers_leak_nothing, 600)
+{
+	struct panel *p = &self->p;
+	pthread_t threads[2];
+	long before;
+
+	p->setup = (struct tft_setup){ 32, 32 };
+	ASSERT_TRUE(panel_start(p));
+	panel_close(p);
+	before = vmalloc_used();
+
+	for (long i = 0; i < 2; i++)
+		ASSERT_EQ(0, pthread_create(&threads[i], NULL, writer, (void *)i));
+	for (int i = 0; i < 200; i++) {
+		ASSERT_EQ(0, panel_driver(p, "unbind"));
+		ASSERT_TRUE(panel_is_dark_and_asleep(p));
+		ASSERT_EQ(0, panel_driver(p, "bind"));
+		sleep_ms(random_below(&self->seed, 400));
+	}
+	stop = true;
+	for (int i = 0; i < 2; i++)
+		pthread_join(threads[i], NULL);
+
+	EXPECT_LT(100, frames_written);
+	EXPECT_GE(before + 16, vmalloc_used());
+	EXPECT_TRUE(module_is_unused());
+	ASSERT_TRUE(panel_open(p));
+	EXPECT_TRUE(fill_and_sync(p, &self->seed));
+}
+
+TEST_F(fb, a_panel_takes_at_most_one_mib)
+{
+	struct panel *p = &self->p;
+	long kib;
+
+	ASSERT_TRUE(panel_start(p));
+	panel_close(p);
+	kib = panel_memory(p);
+	EXPECT_LT(600, kib);
+	/* KASAN's shadow memory would count. */
+	if (access("/sys/kernel/debug/kmemleak", F_OK))
+		EXPECT_GE(1024, kib);
+}
+
+/* Bind with the @nth allocation failing; false if there were not that many. */
+static bool bind_failing(int nth, int *error)
+{
+	int bind = open(TFT_DRIVER "/bind", O_WRONLY), knob = open("/proc/self/fail-nth", O_RDWR);
+	char left[16] = "";
+
+	must(dprintf(knob, "%d", nth) > 0);
+	*error = error_of(write(bind, "spi7.0", 6));
+	must(pread(knob, left, sizeof(left) - 1, 0) > 0 && write(knob, "0", 1) == 1);
+	close(bind);
+	close(knob);
+	return !atoi(left);
+}
+
+TEST_F_TIMEOUT(fb, each_allocation_of_probe_fails_in_turn, 600)
+{
+	struct panel *p = &self->p;
+	int nth, error, refused = 0;
+	long before;
+
+	p->setup = (struct tft_setup){ 32, 32, .te_wired = 1 };
+	p->props = "init = <0x1000021>;";
+	ASSERT_TRUE(panel_start(p));
+	panel_close(p);
+	ASSERT_EQ(0, panel_driver(p, "unbind"));
+	ASSERT_EQ(0, shell("cd /sys/kernel/debug && for f in failslab fail_page_alloc; do "
+			   "echo 0 >$f/verbose; echo N >$f/ignore-gfp-wait; done; "
+			   "echo 0 >fail_page_alloc/min-order"));
+	before = vmalloc_used();
+
+	for (nth = 1; bind_failing(nth, &error); nth++) {
+		refused += !!error;
+		if (!error)
+			ASSERT_EQ(0, panel_driver(p, "unbind"));
+		ASSERT_TRUE(panel_is_dark_and_asleep(p));
+		ASSERT_NE(0, access("/sys/class/graphics/fb0", F_OK));
+		ASSERT_NE(0, access("/sys/class/backlight/spi7.0", F_OK));
+	}
+	EXPECT_LE(20, refused);
+	ASSERT_TRUE(panel_open(p));
+	EXPECT_TRUE(fill_and_sync(p, &self->seed));
+
+	panel_close(p);
+	ASSERT_EQ(0, panel_driver(p, "unbind"));
+	EXPECT_GE(before + 16, vmalloc_used());
+}
+
+/* The other panel's LED line stands in for a backlight whose driver is late. */
+TEST_F(fb, probe_waits_for_its_backlight)
+{
+	static const char late[] = "/sys/bus/platform/drivers/gpio-backlight";
+	struct panel *p = &self->p;
+
+	p->setup = SMALL_GLASS;
+	p->no_led = true;
+	p->nodes = "light: light { compatible = \"gpio-backlight\"; gpios = <&tft_gpio 10 0>; };";
+	p->props = "backlight = <&light>;";
+	ASSERT_TRUE(panel_start(p));
+	panel_close(p);
+	ASSERT_EQ(0, panel_driver(p, "unbind"));
+	ASSERT_EQ(0, shell("echo light >%s/unbind", late));
+
+	EXPECT_NE(0, panel_driver(p, "bind"));
+	EXPECT_FALSE(panel_open(p));
+	ASSERT_EQ(0, shell("echo light >%s/bind", late));
+	sleep_ms(100);
+	if (!panel_open(p))
+		ASSERT_TRUE(!panel_driver(p, "bind") && panel_open(p));
+	EXPECT_TRUE(fill_and_sync(p, &self->seed));
+}
+
+TEST_HARNESS_MAIN

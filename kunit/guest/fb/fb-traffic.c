@@ -1,0 +1,182 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* How much is sent, and when. */
+
+#include "cpu.h"
+#include "fbfixture.h"
+
+static uint16_t frame[TFT_ROWS][TFT_COLS];
+
+static void invert(int x, int y, int width, int height)
+{
+	for (int j = y; j < y + height; j++)
+		for (int i = x; i < x + width; i++)
+			frame[j][i] = ~frame[j][i];
+}
+
+/* Offer the whole frame, and return the bytes that it took to show. */
+static uint64_t offer(struct panel *p, bool mapped)
+{
+	uint64_t before = panel_count(p, bytes);
+
+	if (mapped)
+		memcpy(p->map, frame, sizeof(frame));
+	else
+		must(pwrite(p->fd, frame, sizeof(frame), 0) == sizeof(frame));
+	must(panel_syncs(p));
+	return panel_count(p, bytes) - before;
+}
+
+TEST_F(fb, only_what_differs_is_sent)
+{
+	struct panel *p = &self->p;
+	uint64_t windows;
+
+	ASSERT_TRUE(panel_start(p));
+	ASSERT_TRUE(fill_and_sync(p, &self->seed));
+	memcpy(frame, p->map, sizeof(frame));
+
+	for (int mapped = 0; mapped < 2; mapped++) {
+		EXPECT_EQ(0, offer(p, mapped));
+
+		invert(101, 150, 48, 24);
+		EXPECT_EQ(WINDOW_BYTES + 48 * 24 * 2, offer(p, mapped));
+
+		windows = panel_count(p, windows);
+		invert(0, 0, 16, 16);
+		invert(224, 304, 16, 16);
+		EXPECT_EQ(2 * (WINDOW_BYTES + 16 * 16 * 2), offer(p, mapped));
+		EXPECT_EQ(windows + 2, panel_count(p, windows));
+
+		invert(0, 0, 240, 320);
+		EXPECT_EQ(FRAME_BYTES, offer(p, mapped));
+	}
+}
+
+TEST_F(fb, a_frame_written_row_by_row_goes_out_whole)
+{
+	struct panel *p = &self->p;
+	uint64_t windows;
+
+	p->setup = SMALL_GLASS;
+	ASSERT_TRUE(panel_start(p));
+	windows = panel_count(p, windows);
+	invert(0, 0, 240, 320);
+	for (unsigned int y = 0; y < p->var.yres; y++)
+		ASSERT_EQ(p->fix.line_length, write(p->fd, frame, p->fix.line_length));
+	EXPECT_TRUE(panel_becomes_right(p, 100));
+	EXPECT_EQ(windows + 1, panel_count(p, windows));
+}
+
+/* On a bus this slow, a writer that waited for it would see the frame finished. */
+TEST_F(fb, writers_do_not_wait_for_the_bus_and_the_newest_frame_wins)
+{
+	struct panel *p = &self->p;
+	uint64_t before;
+
+	p->props = "spi-max-frequency = <1000000>;";
+	ASSERT_TRUE(panel_start(p));
+	before = panel_count(p, bytes);
+
+	for (int i = 1; i <= 10; i++) {
+		memset(p->map, i, sizeof(frame));
+		sleep_ms(20);
+	}
+	EXPECT_GT(FRAME_BYTES, panel_count(p, bytes) - before);
+	EXPECT_TRUE(panel_becomes_right(p, 3000));
+	EXPECT_GE(2 * FRAME_BYTES, panel_count(p, bytes) - before);
+}
+
+TEST_F(fb, fps_is_an_upper_limit)
+{
+	struct panel *p = &self->p;
+	uint64_t start, windows;
+
+	p->setup = SMALL_GLASS;
+	p->props = "fps = <10>;";
+	ASSERT_TRUE(panel_start(p));
+	windows = panel_count(p, windows);
+	start = now_ns();
+	for (int i = 1; i <= 200; i++) {
+		ASSERT_EQ(1, pwrite(p->fd, &i, 1, 0));
+		sleep_ms(5);
+	}
+	ASSERT_TRUE(panel_syncs(p));
+	windows = panel_count(p, windows) - windows;
+	EXPECT_GE((now_ns() - start) / (100 * MS) + 1, windows);
+	EXPECT_LE(9, windows);
+}
+
+/* Every wake-up of a kernel thread counts, so compare with a guest that has no panel. */
+static uint64_t idle_wakeups(void)
+{
+	sleep_ms(5000);
+	cpu_start();
+	sleep_ms(20000);
+	return cpu_stop().wakeups;
+}
+
+TEST_F_TIMEOUT(fb, an_idle_panel_wakes_nothing, 100)
+{
+	uint64_t transfers, without = idle_wakeups();
+	struct panel *p = &self->p;
+
+	p->props = "fps = <30>;";
+	ASSERT_TRUE(panel_start(p));
+	ASSERT_TRUE(fill_and_sync(p, &self->seed));
+	transfers = panel_count(p, transfers);
+	EXPECT_GE(without + 10, idle_wakeups());
+	EXPECT_EQ(transfers, panel_count(p, transfers));
+}
+
+static long te_interrupts(void)
+{
+	char text[4096], *line;
+
+	must(file_read("/proc/interrupts", text, sizeof(text)) > 0);
+	line = strstr(text, "spi7.0");
+	must(line);
+	*line = '\0';
+	return atol(strchr(strrchr(text, '\n'), ':') + 1);
+}
+
+TEST_F(fb, updates_follow_the_te_pulse)
+{
+	struct panel *p = &self->p;
+	long interrupts;
+
+	p->setup = SMALL_GLASS;
+	p->setup.te_wired = 1;
+	ASSERT_TRUE(panel_start(p));
+	for (int i = 0; i < 8; i++) {
+		sleep_ms(33 + 2 * i);
+		ASSERT_TRUE(fill_and_sync(p, &self->seed));
+		EXPECT_GT(4 * MS, panel_count(p, te_ns));
+	}
+
+	interrupts = te_interrupts();
+	EXPECT_LE(8, interrupts);
+	sleep_ms(500);
+	EXPECT_EQ(interrupts, te_interrupts());
+	EXPECT_EQ(0, klog_count("te-gpios"));
+}
+
+TEST_F(fb, a_silent_te_line_gives_one_warning)
+{
+	struct panel *p = &self->p;
+	uint64_t start;
+
+	p->setup = SMALL_GLASS;
+	p->props = "te-gpios = <&tft_gpio 3 0>;";
+	ASSERT_TRUE(panel_start(p));
+	start = now_ns();
+	for (int i = 1; i <= 20; i++) {
+		ASSERT_EQ(1, pwrite(p->fd, &i, 1, 0));
+		ASSERT_EQ(0, fsync(p->fd));
+	}
+	/* Twenty time-outs would take a second. */
+	EXPECT_GT(500 * MS, now_ns() - start);
+	EXPECT_TRUE(panel_is_right(p));
+	EXPECT_EQ(1, klog_count("no pulse on te-gpios"));
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,9 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+# cpus: 2
+# icount: off
+# append: fbcon=font:VGA8x16 console=tty0 console=ttyAMA0
+
+modprobe auxlcd_sim_st7789v
+modprobe auxlcd_st7789v
+selftest fb-stress

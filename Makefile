@@ -28,4 +28,4 @@ test coverage:
 fuzz:
 	@kunit/fuzz/fuzz.sh $(FUZZ_SECONDS)
 
--include install/rules.mk
+include install/rules.mk

@@ -5,7 +5,6 @@
 #include <linux/sizes.h>
 #include <linux/spi/spi.h>
 #include <linux/string.h>
-#include <linux/swab.h>
 #include <video/mipi_display.h>
 
 #include "bus.h"
@@ -131,7 +130,7 @@ static int st7789v_send(struct st7789v_bus *bus, size_t len, bool data)
 	return st7789v_transfer(bus, bus->encoded, len);
 }
 
-int st7789v_bus_command(struct st7789v_bus *bus, u8 command, const u8 *params, size_t count)
+int st7789v_bus_command(struct st7789v_bus *bus, u8 command, const void *params, size_t count)
 {
 	int ret;
 
@@ -167,11 +166,13 @@ int st7789v_bus_queue_pixels(struct st7789v_bus *bus, const u16 *pixels, size_t 
 
 int st7789v_bus_flush(struct st7789v_bus *bus)
 {
-	u32 *pair = (u32 *)bus->buffer, *end = pair + DIV_ROUND_UP(bus->used, sizeof(*pair));
+	const unsigned long low_bytes = ULONG_MAX / 0xffff * 0xff;
+	unsigned long *word = (unsigned long *)bus->buffer;
+	unsigned long *end = word + DIV_ROUND_UP(bus->used, sizeof(*word));
 
 	/* The controller's little-endian mode is for parallel buses only. */
 	if (!IS_ENABLED(CONFIG_CPU_BIG_ENDIAN))
-		for (; pair < end; pair++)
-			swahb32s(pair);
+		for (; word < end; word++)
+			*word = (*word & low_bytes) << 8 | (*word >> 8 & low_bytes);
 	return st7789v_send(bus, bus->used, true);
 }

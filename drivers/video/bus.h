@@ -32,7 +32,7 @@ struct st7789v_bus {
 int st7789v_bus_init(struct st7789v_bus *bus, struct spi_device *spi, bool nine_bit);
 unsigned int st7789v_bus_window_cost(const struct st7789v_bus *bus);
 
-int st7789v_bus_command(struct st7789v_bus *bus, u8 command, const u8 *params, size_t count);
+int st7789v_bus_command(struct st7789v_bus *bus, u8 command, const void *params, size_t count);
 int st7789v_bus_queue_pixels(struct st7789v_bus *bus, const u16 *pixels, size_t count);
 int st7789v_bus_flush(struct st7789v_bus *bus);
 

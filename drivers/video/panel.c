@@ -23,13 +23,15 @@
 
 #define ST7789V_STOP_TRIES	3
 
-#define ST7789V_BE16(value)	(value) >> 8, (value) & 0xff
-
-#define st7789v_command(panel, command, params...) ({				\
-	const u8 __params[] = { params };					\
-										\
+#define st7789v_command_of(type, panel, command, params...) ({				\
+	const type __params[] = { params };						\
+											\
 	st7789v_bus_command(&(panel)->bus, command, __params, sizeof(__params));	\
 })
+
+/* A command whose parameters are bytes, or big-endian 16-bit numbers. */
+#define st7789v_command(args...)	st7789v_command_of(u8, args)
+#define st7789v_command16(args...)	st7789v_command_of(__be16, args)
 
 /* MX and MY mirror the RAM's own columns and rows, whether or not MV swaps them. */
 static void st7789v_orient(struct st7789v_panel *panel)
@@ -204,7 +206,7 @@ static int st7789v_scroll_to(struct st7789v_panel *panel, unsigned int scroll)
 	if (scroll && (panel->madctl & ST7789V_MADCTL_MY))
 		scroll = panel->config.height - scroll;
 	start = panel->config.row_offset + scroll;
-	return st7789v_command(panel, MIPI_DCS_SET_SCROLL_START, ST7789V_BE16(start));
+	return st7789v_command16(panel, MIPI_DCS_SET_SCROLL_START, cpu_to_be16(start));
 }
 
 /* Set all that shapes the picture, also what a reset would: noise may have changed it. */
@@ -225,8 +227,8 @@ static int st7789v_set_up(struct st7789v_panel *panel, unsigned int scroll)
 						       MIPI_DCS_EXIT_INVERT_MODE) ?:
 	       (panel->te.irq ? st7789v_command(panel, MIPI_DCS_SET_TEAR_ON, 0x00) : 0) ?:
 	       st7789v_command(panel, MIPI_DCS_ENTER_NORMAL_MODE) ?:
-	       st7789v_command(panel, MIPI_DCS_SET_SCROLL_AREA, ST7789V_BE16(config->row_offset),
-			       ST7789V_BE16(config->height), ST7789V_BE16(below)) ?:
+	       st7789v_command16(panel, MIPI_DCS_SET_SCROLL_AREA, cpu_to_be16(config->row_offset),
+				 cpu_to_be16(config->height), cpu_to_be16(below)) ?:
 	       st7789v_scroll_to(panel, scroll);
 }
 
@@ -289,10 +291,10 @@ static int st7789v_send_window(struct st7789v_panel *panel, const struct st7789v
 	unsigned int line;
 	int ret;
 
-	ret = st7789v_command(panel, MIPI_DCS_SET_COLUMN_ADDRESS, ST7789V_BE16(left),
-			      ST7789V_BE16(right)) ?:
-	      st7789v_command(panel, MIPI_DCS_SET_PAGE_ADDRESS, ST7789V_BE16(top),
-			      ST7789V_BE16(bottom)) ?:
+	ret = st7789v_command16(panel, MIPI_DCS_SET_COLUMN_ADDRESS, cpu_to_be16(left),
+				cpu_to_be16(right)) ?:
+	      st7789v_command16(panel, MIPI_DCS_SET_PAGE_ADDRESS, cpu_to_be16(top),
+				cpu_to_be16(bottom)) ?:
 	      st7789v_command(panel, MIPI_DCS_WRITE_MEMORY_START);
 
 	for (line = window->y0; line < window->y1 && !ret; line++)

@@ -193,7 +193,7 @@ static int st7789v_show(struct st7789v *st)
 	int ret = st7789v_panel_start(&st->panel, st->frames);
 
 	/* Starting takes long enough for a change of mind; the next run sees to that. */
-	if (ret || st7789v_wanted_state(st) == ST7789V_OFF)
+	if (ret || st7789v_wanted_state(st) != ST7789V_SHOWING)
 		return ret;
 
 	return st7789v_paint(st) ?:

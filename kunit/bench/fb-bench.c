@@ -39,6 +39,7 @@ struct result {
  * @goal_bytes: or -1 for no goal
  * @goal_ms: or 0 for none
  * @rotate: for the panel
+ * @height: of its glass, or 0 for 320
  * @results: by driver
  */
 struct workload {
@@ -48,12 +49,13 @@ struct workload {
 	int pixels, goal_bytes;
 	double goal_ms;
 	int rotate;
+	unsigned int height;
 	struct result results[DRIVERS];
 };
 
-static uint16_t frame[TFT_ROWS][TFT_COLS];
+static __u16 frame[TFT_ROWS][TFT_COLS];
 static struct panel panel;
-static uint64_t seed;
+static unsigned long seed;
 static int tty;
 
 static void change(int x, int y, int width, int height)
@@ -121,6 +123,8 @@ static struct workload workloads[] = {
 	{ "fbcon, scroll, rotate 0", NULL, print_line, 240 * 16, 9000, 10, 0 },
 	{ "fbcon, scroll, rotate 180", NULL, print_line, 240 * 16, 9000, 10, 180 },
 	{ "fbcon, scroll, rotate 90", NULL, print_line, 320 * 16, -1, 0, 90 },
+	{ "fbcon, scroll, 240x240", NULL, print_line, 240 * 16, 9000, 10, 0, 240 },
+	{ "fbcon, scroll, 240x280", NULL, print_line, 240 * 16, 9000, 10, 0, 280 },
 };
 
 static const struct workload *const full_frame = &workloads[5];
@@ -129,9 +133,10 @@ static double stream_fps[DRIVERS], stream_writer_s[DRIVERS], memory_kib[DRIVERS]
 /* panel-mipi-dbi takes its commands from a file: each is code, count, parameters. */
 static void write_firmware(int rotate)
 {
-	const uint8_t madctl = rotate == 90 ? 0xa0 : rotate == 180 ? 0xc0 : 0;
-	const uint8_t commands[] = {
-		0x00, 1, 120, 0x11, 0, 0x00, 1, 120, 0x36, 1, madctl, 0x3a, 1, 0x55, 0x21, 0, 0x29, 0,
+	const __u8 madctl = rotate == 90 ? 0xa0 : rotate == 180 ? 0xc0 : 0;
+	const __u8 commands[] = {
+		0x00, 1, 120, 0x11, 0, 0x00, 1, 120, 0x36, 1, madctl, 0x3a, 1, 0x55,
+		0x21, 0, 0x29, 0,
 	};
 	FILE *file;
 
@@ -141,12 +146,14 @@ static void write_firmware(int rotate)
 	     fwrite(commands, sizeof(commands), 1, file) && !fclose(file));
 }
 
-static void start_panel(int driver, int rotate)
+static void start_panel(int driver, int rotate, unsigned int height)
 {
 	static char props[512];
 
 	panel_remove(&panel);
 	panel = (struct panel){ .sim = panel.sim, .rotate = rotate, .no_led = true };
+	if (height)
+		panel.setup = (struct tft_setup){ TFT_COLS, height };
 	/* The peers turn the display on before they clear it. */
 	panel.excused = driver == OURS ? 0 : 1U << TFT_NOISE;
 	if (driver == FBTFT)
@@ -158,19 +165,20 @@ static void start_panel(int driver, int rotate)
 		write_firmware(rotate);
 		sprintf(props, "%s hactive = <%d>; vactive = <%d>; %s %s };",
 			"write-only; reset-gpios = <&tft_gpio 1 0>; width-mm = <0>; height-mm = <0>; panel-timing {",
-			rotate == 90 ? 320 : 240, rotate == 90 ? 240 : 320,
+			rotate == 90 ? 320 : 240, rotate == 90 ? 240 : height ?: 320,
 			"hback-porch = <0>; vback-porch = <0>; clock-frequency = <0>;",
 			"hfront-porch = <0>; hsync-len = <0>; vfront-porch = <0>; vsync-len = <0>;");
 		panel.compatible = "panel-mipi-dbi-spi";
 		panel.props = props;
 	}
-	must(panel_start(&panel));
+	/* DRM turns its panel on when the console takes it over. */
+	must(!ioctl(tty, KDSETMODE, KD_TEXT) && panel_start(&panel));
 
 	/* Every driver gets the same pictures and the same text. */
 	seed = 1;
 	must(!ioctl(tty, KDSETMODE, KD_GRAPHICS));
 	draw_noise(&panel, 0, 0, panel.var.xres, panel.var.yres, &seed);
-	memcpy(frame, panel.map, sizeof(frame));
+	memcpy(frame, panel.map, panel.var.yres * panel.fix.line_length);
 }
 
 static void start_console(void)
@@ -180,7 +188,7 @@ static void start_console(void)
 }
 
 /* Sleep until @ns on the monotonic clock. */
-static void sleep_until(uint64_t ns)
+static void sleep_until(__u64 ns)
 {
 	struct timespec time = { ns / 1000000000, ns % 1000000000 };
 
@@ -190,7 +198,7 @@ static void sleep_until(uint64_t ns)
 static void measure(struct workload *workload, struct result *worst)
 {
 	struct tft_counters before, after;
-	uint64_t start, cpu_ns;
+	__u64 start, cpu_ns;
 
 	for (int run = 0; run < RUNS; run++) {
 		if (workload->prepare)
@@ -217,7 +225,7 @@ static void measure(struct workload *workload, struct result *worst)
 
 static void stream(int driver)
 {
-	uint64_t bytes = panel_count(&panel, bytes), start = now_ns();
+	__u64 bytes = panel_count(&panel, bytes), start = now_ns();
 
 	for (int i = 0; i < STREAM_FRAMES; i++) {
 		change_all();
@@ -238,18 +246,18 @@ static void run_driver(int driver)
 	struct workload *workload = workloads, *end = workloads + ARRAY_SIZE(workloads);
 
 	must(!shell("modprobe %s", modules[driver]));
-	start_panel(driver, 0);
+	start_panel(driver, 0, 0);
 	for (; workload <= full_frame; workload++)
 		measure(workload, &workload->results[driver]);
 	stream(driver);
 
 	for (; workload < end; workload++) {
-		if (workload->rotate != panel.rotate)
-			start_panel(driver, workload->rotate);
+		start_panel(driver, workload->rotate, workload->height);
 		start_console();
 		measure(workload, &workload->results[driver]);
 	}
 
+	start_panel(driver, 0, 0);
 	panel_close(&panel);
 	memory_kib[driver] = panel_memory(&panel);
 	panel_remove(&panel);
@@ -306,7 +314,7 @@ static void print_table(void)
 	for (size_t i = 0; i < ARRAY_SIZE(workloads); i++)
 		print_workload(&workloads[i]);
 
-	printf("@table \n@table %-34s %14s %14s %14s  Goal\n", "", modules[OURS], modules[FBTFT],
+	printf("@table\n@table %-34s %14s %14s %14s  Goal\n", "", modules[OURS], modules[FBTFT],
 	       modules[DRM]);
 	print_figure("120 frames at 60 Hz: shown, fps", stream_fps, 1, stream_fps[OURS] >= 25,
 		     "25 (the wire allows 26.0)");

@@ -125,7 +125,7 @@ static int plan_init(struct kunit *test)
 	return 0;
 }
 
-#define EXPECT_PLAN(test, windows, area) do {		\
+#define EXPECT_PLAN(windows, area) do {			\
 	const struct st7789v_plan *made = update(test);	\
 							\
 	KUNIT_EXPECT_EQ(test, made->count, windows);	\
@@ -135,7 +135,7 @@ static int plan_init(struct kunit *test)
 static void an_identical_frame_needs_nothing(struct kunit *test)
 {
 	start(test, 135, 64, true, WINDOW_COST);
-	EXPECT_PLAN(test, 0, 0);
+	EXPECT_PLAN(0, 0);
 }
 
 static void windows_are_exact_at_any_alignment(struct kunit *test)
@@ -143,7 +143,7 @@ static void windows_are_exact_at_any_alignment(struct kunit *test)
 	start(test, 135, 32, true, WINDOW_COST);
 	for (unsigned int x = 120; x < 135; x++) {
 		change(x, 5, min(135 - x, 6), 3);
-		EXPECT_PLAN(test, 1, 3 * min(135 - x, 6));
+		EXPECT_PLAN(1, 3 * min(135 - x, 6));
 	}
 }
 
@@ -152,17 +152,17 @@ static void a_gap_is_sent_only_if_it_is_cheaper_than_a_window(struct kunit *test
 	start(test, 240, 64, true, WINDOW_COST);
 	change(0, 0, 16, 16);
 	change(24, 0, 16, 16);
-	EXPECT_PLAN(test, 1, 40 * 16);
+	EXPECT_PLAN(1, 40 * 16);
 	change(0, 0, 16, 16);
 	change(28, 0, 16, 16);
-	EXPECT_PLAN(test, 2, 2 * 16 * 16);
+	EXPECT_PLAN(2, 2 * 16 * 16);
 
 	change(0, 0, 16, 16);
 	change(0, 27, 16, 16);
-	EXPECT_PLAN(test, 1, 16 * 43);
+	EXPECT_PLAN(1, 16 * 43);
 	change(0, 0, 16, 16);
 	change(0, 28, 16, 16);
-	EXPECT_PLAN(test, 2, 2 * 16 * 16);
+	EXPECT_PLAN(2, 2 * 16 * 16);
 }
 
 static void side_by_side_objects_keep_a_window_each(struct kunit *test)
@@ -171,7 +171,7 @@ static void side_by_side_objects_keep_a_window_each(struct kunit *test)
 	change(0, 0, 20, 60);
 	change(110, 20, 20, 20);
 	change(220, 30, 20, 60);
-	EXPECT_PLAN(test, 3, 20 * 140);
+	EXPECT_PLAN(3, 20 * 140);
 }
 
 static void a_border_and_a_diagonal_cost_a_fraction(struct kunit *test)
@@ -181,7 +181,7 @@ static void a_border_and_a_diagonal_cost_a_fraction(struct kunit *test)
 	change(0, 1, 1, 318);
 	change(239, 1, 1, 318);
 	change(0, 319, 240, 1);
-	EXPECT_PLAN(test, 4, 2 * 240 + 2 * 318);
+	EXPECT_PLAN(4, 2 * 240 + 2 * 318);
 
 	/* A box so narrow that no single row is worth cutting. */
 	change(50, 50, 60, 1);
@@ -222,7 +222,7 @@ static void landscape_never_scrolls(struct kunit *test)
 {
 	start(test, 64, 64, false, WINDOW_COST);
 	scroll(8);
-	EXPECT_PLAN(test, 1, 64 * 64);
+	EXPECT_PLAN(1, 64 * 64);
 	KUNIT_EXPECT_EQ(test, frames->scroll, 0);
 }
 

@@ -7,7 +7,7 @@
 
 #include "fbfixture.h"
 
-static uint8_t frame[4 * TFT_COLS * TFT_ROWS * 2];
+static __u8 frame[4 * TFT_COLS * TFT_ROWS * 2];
 
 TEST_F(fb, starts_as_a_black_rgb565_screen)
 {
@@ -55,7 +55,7 @@ TEST_F(fb, bad_pointers_give_efault_or_a_short_count)
 {
 	size_t page = getpagesize();
 	struct panel *p = &self->p;
-	uint8_t *edge = mmap(NULL, 2 * page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANON, -1, 0);
+	__u8 *edge = mmap(NULL, 2 * page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANON, -1, 0);
 
 	ASSERT_TRUE(panel_start(p));
 	ASSERT_TRUE(fill_and_sync(p, &self->seed));
@@ -96,7 +96,7 @@ TEST_F(fb, the_mode_can_be_put_back_unchanged)
 		var.activate &= ~force;
 		EXPECT_EQ(0, memcmp(&var, &p->var, sizeof(var)));
 	}
-	EXPECT_NE(0, *(uint64_t *)p->map);
+	EXPECT_NE(0, *(__u64 *)p->map);
 }
 
 TEST_F(fb, modes_are_rounded_up_or_refused)
@@ -128,7 +128,7 @@ TEST_F(fb, modes_are_rounded_up_or_refused)
 TEST_F(fb, the_hidden_page_shows_only_after_a_pan)
 {
 	struct panel *p = &self->p;
-	uint64_t bytes;
+	__u64 bytes;
 
 	ASSERT_TRUE(panel_start(p));
 	ASSERT_EQ(0, panel_set_mode(p, 16, 2));
@@ -142,7 +142,7 @@ TEST_F(fb, the_hidden_page_shows_only_after_a_pan)
 	EXPECT_EQ(0x1234, panel_glass(p)[10]);
 }
 
-static bool random_drawing_shows(struct panel *p, int depth, uint64_t seed)
+static bool random_drawing_shows(struct panel *p, int depth, unsigned long seed)
 {
 	must(panel_start(p) && !panel_set_mode(p, depth, 2));
 	for (int round = 0; round < 30; round++) {
@@ -176,7 +176,7 @@ TEST_F(fb, random_drawing_in_landscape)
 TEST_F(fb, close_does_not_wait_and_the_frame_still_shows)
 {
 	struct panel *p = &self->p;
-	uint64_t bytes;
+	__u64 bytes;
 	int fd;
 
 	ASSERT_TRUE(panel_start(p));
@@ -217,8 +217,8 @@ TEST_F(fb, fsync_waits_for_what_others_drew)
 TEST_F(fb, waiting_for_vsync_flushes_and_paces)
 {
 	struct panel *p = &self->p;
-	uint32_t crtc = 0;
-	uint64_t start;
+	__u32 crtc = 0;
+	__u64 start;
 
 	ASSERT_TRUE(panel_start(p));
 	draw_noise(p, 0, 0, 240, 320, &self->seed);
@@ -232,18 +232,18 @@ TEST_F(fb, waiting_for_vsync_flushes_and_paces)
 }
 
 /* One call with made-up arguments, most of them near a limit. */
-static void random_call(struct panel *p, uint64_t *seed)
+static void random_call(struct panel *p, unsigned long *seed)
 {
-	static const uint32_t values[] = { 0, 1, 7, 16, 32, 48, 49, 64, 65, 128, 129, 255, 256,
+	static const __u32 values[] = { 0, 1, 7, 16, 32, 48, 49, 64, 65, 128, 129, 255, 256,
 					   1U << 16, 1U << 31, UINT32_MAX };
-	static uint16_t colours[1 << 16];
-	uint32_t value = values[random_below(seed, ARRAY_SIZE(values))];
+	static __u16 colours[1 << 16];
+	__u32 value = values[random_below(seed, ARRAY_SIZE(values))];
 	struct fb_cmap cmap = { random_below(seed, 300), value, colours, colours, colours };
 	struct fb_var_screeninfo var;
 
 	must(!ioctl(p->fd, FBIOGET_VSCREENINFO, &var));
 	for (int i = random_below(seed, 6); i >= 0; i--)
-		((uint32_t *)&var)[random_below(seed, i % 2 ? 8 : sizeof(var) / 4)] =
+		((__u32 *)&var)[random_below(seed, i % 2 ? 8 : sizeof(var) / 4)] =
 			values[random_below(seed, ARRAY_SIZE(values))];
 
 	switch (random_below(seed, 8)) {
@@ -295,7 +295,7 @@ TEST_F(fb, only_root_has_access)
 	p->setup = SMALL_GLASS;
 	ASSERT_TRUE(panel_start(p));
 	ASSERT_EQ(0, stat(p->path, &node));
-	EXPECT_EQ(0, node.st_mode & S_IRWXO);
+	EXPECT_EQ(0, node.st_mode & 0007);
 
 	if (!fork())
 		_exit(setuid(1000) || panel_refresh(p) != -EACCES ||

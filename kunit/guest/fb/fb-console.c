@@ -6,10 +6,10 @@
 #include "fbfixture.h"
 
 /* The bytes that it takes to show what has been drawn since the last call. */
-static uint64_t cost(struct panel *p)
+static __u64 cost(struct panel *p)
 {
-	static uint64_t seen;
-	uint64_t before = seen;
+	static __u64 seen;
+	__u64 before = seen;
 
 	must(panel_becomes_right(p, 500));
 	seen = panel_count(p, bytes);
@@ -18,7 +18,7 @@ static uint64_t cost(struct panel *p)
 
 static int lit_pixels(struct panel *p, int column, int row)
 {
-	const uint16_t *glass = panel_glass(p) + row * 16 * p->var.xres + column * 8;
+	const __u16 *glass = panel_glass(p) + row * 16 * p->var.xres + column * 8;
 	int count = 0;
 
 	for (int i = 0; i < 8 * 16; i++)
@@ -162,8 +162,9 @@ TEST_F(scrolling, costs_only_the_new_lines)
 {
 	struct panel *p = &self->p;
 	/* The margin below the last line scrolls along and has to be put back. */
-	uint64_t line = 16 * p->var.xres * 2, margin = p->var.yres % 16 * p->var.xres * 2;
-	uint64_t seed = 1, slack = margin + 10 * WINDOW_BYTES;
+	__u64 line = 16 * p->var.xres * 2, margin = p->var.yres % 16 * p->var.xres * 2;
+	__u64 slack = margin + 10 * WINDOW_BYTES;
+	unsigned long seed = 1;
 	int tty = console_fill(p, &seed);
 
 	cost(p);

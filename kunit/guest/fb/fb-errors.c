@@ -6,7 +6,7 @@
 #define FOREVER	UINT32_MAX
 
 /* A scroll and two windows: every kind of transfer that an update has. */
-static void draw_update(struct panel *p, uint64_t *seed)
+static void draw_update(struct panel *p, unsigned long *seed)
 {
 	draw_scroll(p, 4, seed);
 	draw_noise(p, 0, 10, 8, 8, seed);
@@ -18,10 +18,11 @@ TEST_F_TIMEOUT(fb, each_transfer_of_an_update_fails_in_turn, 100)
 		{ .count = 1 },
 		{ .count = 1, .percent = 50 },
 		{ .count = 1, .percent = 100, .power_cycle = 1 },
+		{ .count = 1, .gpio = 1 },
 	};
 	struct panel *p = &self->p;
 	struct tft_failure failure;
-	uint64_t failed;
+	__u64 failed;
 
 	p->setup = SMALL_GLASS;
 	ASSERT_TRUE(panel_start(p));
@@ -34,7 +35,7 @@ TEST_F_TIMEOUT(fb, each_transfer_of_an_update_fails_in_turn, 100)
 			draw_update(p, &self->seed);
 			if (!fsync(p->fd))
 				break;
-			ASSERT_EQ(ETIMEDOUT, errno);
+			ASSERT_EQ(failure.gpio ? EIO : ETIMEDOUT, errno);
 			ASSERT_TRUE(panel_becomes_right(p, 500));
 		}
 		EXPECT_EQ(failed, panel_count(p, failed));
@@ -77,6 +78,24 @@ TEST_F_TIMEOUT(fb, each_transfer_of_a_whole_life_fails_in_turn, 300)
 	EXPECT_LE(55, failure.after);
 }
 
+TEST_F(fb, each_gpio_write_of_a_blank_fails_in_turn)
+{
+	struct tft_failure failure = { .count = 1, .gpio = 1 };
+	struct panel *p = &self->p;
+
+	p->setup = SMALL_GLASS;
+	ASSERT_TRUE(panel_start(p));
+	do {
+		panel_fail(p, failure);
+		ASSERT_EQ(0, ioctl(p->fd, FBIOBLANK, FB_BLANK_POWERDOWN));
+		sleep_ms(600);
+		ASSERT_TRUE(panel_is_dark_and_asleep(p));
+		ASSERT_EQ(0, ioctl(p->fd, FBIOBLANK, FB_BLANK_UNBLANK));
+		ASSERT_TRUE(panel_becomes_right(p, 1000));
+	} while (panel_count(p, failed) == ++failure.after);
+	EXPECT_LE(6, failure.after);
+}
+
 TEST_F(fb, each_file_hears_of_a_failure_once)
 {
 	struct panel *p = &self->p;
@@ -103,7 +122,7 @@ TEST_F(fb, each_file_hears_of_a_failure_once)
 TEST_F_TIMEOUT(fb, a_dead_bus_is_retried_with_back_off_and_loses_nothing, 100)
 {
 	struct panel *p = &self->p;
-	uint64_t failed;
+	__u64 failed;
 
 	p->setup = SMALL_GLASS;
 	ASSERT_TRUE(panel_start(p));

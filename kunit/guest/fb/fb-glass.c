@@ -8,41 +8,62 @@
 FIXTURE(glass) { struct panel p; };
 FIXTURE_VARIANT(glass) { struct panel p; };
 
-#define PANEL(name, ...) FIXTURE_VARIANT_ADD(glass, name) { { __VA_ARGS__ } }
-#define TURNED(name, degrees, ...) \
-	PANEL(name##_##degrees, .rotate = degrees, .setup = { __VA_ARGS__ })
-#define SIZE(name, ...)					\
-	TURNED(name, 0, __VA_ARGS__); TURNED(name, 90, __VA_ARGS__);	\
-	TURNED(name, 180, __VA_ARGS__); TURNED(name, 270, __VA_ARGS__)
+FIXTURE_VARIANT_ADD(glass, 240x320_0) { { .setup = { 240, 320 }, .rotate = 0 } };
+FIXTURE_VARIANT_ADD(glass, 240x320_90) { { .setup = { 240, 320 }, .rotate = 90 } };
+FIXTURE_VARIANT_ADD(glass, 240x320_180) { { .setup = { 240, 320 }, .rotate = 180 } };
+FIXTURE_VARIANT_ADD(glass, 240x320_270) { { .setup = { 240, 320 }, .rotate = 270 } };
+FIXTURE_VARIANT_ADD(glass, 240x280_0) { { .setup = { 240, 280, 0, 20 }, .rotate = 0 } };
+FIXTURE_VARIANT_ADD(glass, 240x280_90) { { .setup = { 240, 280, 0, 20 }, .rotate = 90 } };
+FIXTURE_VARIANT_ADD(glass, 240x280_180) { { .setup = { 240, 280, 0, 20 }, .rotate = 180 } };
+FIXTURE_VARIANT_ADD(glass, 240x280_270) { { .setup = { 240, 280, 0, 20 }, .rotate = 270 } };
+FIXTURE_VARIANT_ADD(glass, 170x320_0) { { .setup = { 170, 320, 35, 0 }, .rotate = 0 } };
+FIXTURE_VARIANT_ADD(glass, 170x320_90) { { .setup = { 170, 320, 35, 0 }, .rotate = 90 } };
+FIXTURE_VARIANT_ADD(glass, 170x320_180) { { .setup = { 170, 320, 35, 0 }, .rotate = 180 } };
+FIXTURE_VARIANT_ADD(glass, 170x320_270) { { .setup = { 170, 320, 35, 0 }, .rotate = 270 } };
+FIXTURE_VARIANT_ADD(glass, 240x240_0) { { .setup = { 240, 240 }, .rotate = 0 } };
+FIXTURE_VARIANT_ADD(glass, 240x240_90) { { .setup = { 240, 240 }, .rotate = 90 } };
+FIXTURE_VARIANT_ADD(glass, 240x240_180) { { .setup = { 240, 240 }, .rotate = 180 } };
+FIXTURE_VARIANT_ADD(glass, 240x240_270) { { .setup = { 240, 240 }, .rotate = 270 } };
+FIXTURE_VARIANT_ADD(glass, 135x240_0) { { .setup = { 135, 240, 52, 40 }, .rotate = 0 } };
+FIXTURE_VARIANT_ADD(glass, 135x240_90) { { .setup = { 135, 240, 52, 40 }, .rotate = 90 } };
+FIXTURE_VARIANT_ADD(glass, 135x240_180) { { .setup = { 135, 240, 52, 40 }, .rotate = 180 } };
+FIXTURE_VARIANT_ADD(glass, 135x240_270) { { .setup = { 135, 240, 52, 40 }, .rotate = 270 } };
+FIXTURE_VARIANT_ADD(glass, smallest) { { .setup = { 32, 32, 208, 288 }, .rotate = 180 } };
 
-SIZE(240x320, 240, 320, 0, 0);
-SIZE(240x280, 240, 280, 0, 20);
-SIZE(170x320, 170, 320, 35, 0);
-SIZE(240x240, 240, 240, 0, 0);
-SIZE(135x240, 135, 240, 52, 40);
+/* These get a small glass. */
+FIXTURE_VARIANT_ADD(glass, bgr) { { .setup.bgr = 1 } };
+FIXTURE_VARIANT_ADD(glass, no_inversion) { { .setup.no_inversion = 1 } };
+FIXTURE_VARIANT_ADD(glass, mode_3_no_reset) { { .setup.no_cs = 1, .no_reset = true } };
+FIXTURE_VARIANT_ADD(glass, led_active_low) { { .setup.led_active_low = 1 } };
+FIXTURE_VARIANT_ADD(glass, no_led) { { .no_led = true } };
+FIXTURE_VARIANT_ADD(glass, te) { { .setup.te_wired = 1 } };
+FIXTURE_VARIANT_ADD(glass, odd_transfer_limit) { { .setup.bus_max_transfer = 255 } };
+FIXTURE_VARIANT_ADD(glass, tiny_transfers) { { .setup.bus_max_transfer = 13 } };
+FIXTURE_VARIANT_ADD(glass, nine_bits_packed) { { .setup.three_wire = 1 } };
 
-#define SMALL 135, 64, 52, 40
+FIXTURE_VARIANT_ADD(glass, nine_bits_packed_short) {
+	{ .setup = { .three_wire = 1, .bus_max_transfer = 250 } }
+};
 
-PANEL(smallest, .setup = { 32, 32, 208, 288 }, .rotate = 180);
-PANEL(bgr, .setup = { SMALL, .bgr = 1 });
-PANEL(no_inversion, .setup = { SMALL, .no_inversion = 1 });
-PANEL(mode_3_without_cs_or_reset, .setup = { SMALL, .no_cs = 1 }, .no_reset = true);
-PANEL(led_active_low, .setup = { SMALL, .led_active_low = 1 });
-PANEL(no_led, .setup = { SMALL }, .no_led = true);
-PANEL(nine_bit_words, .setup = { SMALL, .three_wire = 1, .bus_has_9_bits = 1 });
-PANEL(nine_bit_words_in_short_transfers,
-      .setup = { SMALL, .three_wire = 1, .bus_has_9_bits = 1, .bus_max_transfer = 255 });
-PANEL(nine_bits_on_an_8_bit_bus, .setup = { SMALL, .three_wire = 1 });
-PANEL(nine_bits_in_short_transfers, .setup = { SMALL, .three_wire = 1, .bus_max_transfer = 250 });
-PANEL(odd_transfer_limit, .setup = { SMALL, .bus_max_transfer = 255 });
-PANEL(transfers_shorter_than_gamma, .setup = { 32, 32, .bus_max_transfer = 13 });
-PANEL(te, .setup = { SMALL, .te_wired = 1 });
-PANEL(fbtft_extras, .setup = { SMALL },
-      .props = "txbuflen = <32768>; debug = <7>; fps = <30>; regwidth = <8>; backlight = <1>;");
+FIXTURE_VARIANT_ADD(glass, nine_bit_words) {
+	{ .setup = { .three_wire = 1, .bus_has_9_bits = 1 } }
+};
+
+FIXTURE_VARIANT_ADD(glass, nine_bit_words_short) {
+	{ .setup = { .three_wire = 1, .bus_has_9_bits = 1, .bus_max_transfer = 255 } }
+};
+
+FIXTURE_VARIANT_ADD(glass, fbtft_extras) {
+	{ .props = "txbuflen = <32768>; debug = <7>; fps = <30>; regwidth = <8>; backlight = <1>;" }
+};
 
 FIXTURE_SETUP(glass)
 {
 	self->p = variant->p;
+	if (!self->p.setup.width) {
+		self->p.setup.width = 135;
+		self->p.setup.height = 41;
+	}
 	ASSERT_TRUE(panel_start(&self->p));
 }
 
@@ -56,7 +77,8 @@ TEST_F(glass, shows_a_border_colours_and_scrolling)
 {
 	struct panel *p = &self->p;
 	int width = p->var.xres, height = p->var.yres;
-	uint64_t seed = 1, before;
+	__u64 before;
+	unsigned long seed = 1;
 
 	draw_rect(p, 0, 0, width, height, 0xffff);
 	draw_rect(p, 1, 1, width - 2, height - 2, 0);

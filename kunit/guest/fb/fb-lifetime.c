@@ -25,7 +25,7 @@ static bool calls_give_enodev(struct panel *p)
 TEST_F(fb, unbinding_in_mid_frame_leaves_files_and_mappings_harmless)
 {
 	struct panel *p = &self->p, again = {};
-	uint64_t transfers;
+	__u64 transfers;
 
 	ASSERT_TRUE(panel_start(p));
 	memset(p->map, 1, sizeof(frame));
@@ -197,9 +197,9 @@ TEST_F_TIMEOUT(fb, each_allocation_of_probe_fails_in_turn, 600)
 	ASSERT_TRUE(panel_start(p));
 	panel_close(p);
 	ASSERT_EQ(0, panel_driver(p, "unbind"));
-	ASSERT_EQ(0, shell("cd /sys/kernel/debug && for f in failslab fail_page_alloc; do "
-			   "echo 0 >$f/verbose; echo N >$f/ignore-gfp-wait; done; "
-			   "echo 0 >fail_page_alloc/min-order"));
+	ASSERT_EQ(0, shell("cd /sys/kernel/debug; echo 0 | tee %s %s >/dev/null",
+			   "failslab/verbose failslab/ignore-gfp-wait fail_page_alloc/verbose",
+			   "fail_page_alloc/ignore-gfp-wait fail_page_alloc/min-order"));
 	before = vmalloc_used();
 
 	for (nth = 1; bind_failing(nth, &error); nth++) {

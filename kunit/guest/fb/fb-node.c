@@ -5,12 +5,12 @@
 
 #define CURVE_A	"70 2C 2E 15 10 09 48 33 53 0B 19 18 20 25"
 #define CURVE_B	"f0,0,04,04,04,05,29,33,3e,38,12,12,0x28,0030"
-#define TIMES_8(text) text text text text text text text text
+#define BYTES_16 " 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15"
 
 /* Was @command last given these parameters? */
 #define was_sent(p, command, ...) \
-	!memcmp(panel_state(p).params[command], (uint8_t[]){ __VA_ARGS__ }, \
-		sizeof((uint8_t[]){ __VA_ARGS__ }))
+	!memcmp(panel_state(p).params[command], (__u8[]){ __VA_ARGS__ }, \
+		sizeof((__u8[]){ __VA_ARGS__ }))
 
 TEST_F(fb, the_default_registers_are_those_of_the_ht020sqv003ns)
 {
@@ -58,16 +58,18 @@ TEST_F(fb, gamma_takes_fbtft_s_forms_and_wins_over_init)
 	}
 }
 
+#define VENDOR_START	"0x1000001 0x1000011 0x20003e8 0x1000036 0x70 0x100003a 0x05 "
+#define VENDOR_END	"0x10000b7 0x35 0x1000021 0x10000d0 0xa4 0x81 0x1000029"
+
 /* As found in vendors' overlays: it would reset, rush and show noise if sent as it is. */
 TEST_F(fb, init_replaces_the_registers_and_breaks_no_rule)
 {
 	struct panel *p = &self->p;
-	uint64_t start = now_ns();
+	__u64 start = now_ns();
 
 	p->setup = SMALL_GLASS;
 	p->rotate = 90;
-	p->props = "init = <0x1000001 0x1000011 0x20003e8 0x1000036 0x70 0x100003a 0x05"
-		   " 0x10000b7 0x35 0x1000021 0x10000d0 0xa4 0x81 0x1000029>;";
+	p->props = "init = <" VENDOR_START VENDOR_END ">;";
 	ASSERT_TRUE(panel_start(p));
 	EXPECT_LE(1000 * MS, now_ns() - start);
 	EXPECT_TRUE(fill_and_sync(p, &self->seed));
@@ -161,7 +163,7 @@ TEST_F(fb, a_bad_property_is_named)
 		{ "init = <0x10000b7 0x100>;", "init: cell 1" },
 		{ "init = <0x2000001 5>;", "init: cell 1" },
 		{ "init = <0x3000011>;", "init: cell 0" },
-		{ "init = <0x10000e0" TIMES_8(TIMES_8(" 1")) ">;", "init: cell 64" },
+		{ "init = <0x10000e0" BYTES_16 BYTES_16 BYTES_16 BYTES_16 ">;", "init: cell 64" },
 		{ "init = <0x2002710 0x2000001>;", "init waits for 10001 ms" },
 	};
 
@@ -179,7 +181,7 @@ TEST_F_TIMEOUT(fb, random_values_are_refused_or_work, 100)
 		"width", "height", "sitronix,col-offset", "sitronix,row-offset", "rotate", "fps",
 		"buswidth", "init", "gamma", "width-mm",
 	};
-	static const uint32_t values[] = {
+	static const __u32 values[] = {
 		0, 1, 31, 33, 90, 239, 241, 0x10000b7, 0x2000001, 0x80000000, 0xffffffff,
 	};
 	struct panel *p = &self->p;

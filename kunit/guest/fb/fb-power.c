@@ -15,7 +15,7 @@ static int blank(struct panel *p, int level)
 }
 
 /* The devices suspend and resume; the CPU stays on. */
-static int suspend(void)
+static int sleep_and_wake(void)
 {
 	return file_write("/sys/module/suspend/parameters/pm_test_delay", "1") ?:
 	       file_write("/sys/power/pm_test", "devices") ?:
@@ -36,6 +36,17 @@ TEST_F(fb, probe_does_not_wait_for_the_panel)
 	/* The active-low reset pulsed once and ended high. */
 	EXPECT_EQ(1, panel_count(p, resets));
 	EXPECT_FALSE(panel_state(p).in_reset);
+}
+
+TEST_F(fb, a_panel_that_is_blanked_while_it_starts_never_lights)
+{
+	struct panel *p = &self->p;
+
+	panel_add(p);
+	ASSERT_TRUE(panel_open(p));
+	ASSERT_EQ(0, blank(p, FB_BLANK_POWERDOWN));
+	EXPECT_TRUE(panel_is_dark_and_asleep(p));
+	EXPECT_EQ(0, panel_count(p, flashes));
 }
 
 TEST_F(fb, each_blanking_level_is_dark_and_keeps_the_picture)
@@ -118,7 +129,7 @@ TEST_F(fb, a_backlight_and_a_supply_follow_the_panel)
 	EXPECT_TRUE(panel_syncs(p) && panel_state(p).lit);
 
 	/* The RAM is lost with the power. */
-	ASSERT_EQ(0, suspend());
+	ASSERT_EQ(0, sleep_and_wake());
 	EXPECT_TRUE(panel_becomes_right(p, 1000) && panel_state(p).lit);
 	EXPECT_LE(2 * 48 * 64, panel_count(p, pixels_changed));
 
@@ -138,12 +149,12 @@ TEST_F(fb, suspend_puts_the_panel_to_sleep_and_resume_repaints)
 	ASSERT_TRUE(panel_syncs(p));
 	draw_rect(p, 0, 0, 10, 10, 0x1234);
 
-	ASSERT_EQ(0, suspend());
+	ASSERT_EQ(0, sleep_and_wake());
 	EXPECT_TRUE(panel_is_dark_and_asleep(p));
 	EXPECT_TRUE(panel_becomes_right(p, 1000));
 
 	ASSERT_EQ(0, blank(p, FB_BLANK_POWERDOWN));
-	ASSERT_EQ(0, suspend() || fsync(p->fd));
+	ASSERT_EQ(0, sleep_and_wake() || fsync(p->fd));
 	EXPECT_TRUE(panel_is_dark_and_asleep(p));
 	ASSERT_EQ(0, blank(p, FB_BLANK_UNBLANK));
 	EXPECT_TRUE(panel_syncs(p));

@@ -10,7 +10,7 @@ int main(int argc, char **argv)
 {
 	const char *path = argc > 1 ? argv[1] : "/tmp/panel.ppm";
 	struct panel p = {};
-	const uint16_t *glass;
+	const __u16 *glass;
 	struct tft_state state;
 	FILE *out;
 
@@ -29,7 +29,7 @@ int main(int argc, char **argv)
 	}
 	fprintf(out, "P6\n%u %u\n255\n", p.var.xres, p.var.yres);
 	for (unsigned int i = 0; i < p.var.xres * p.var.yres; i++) {
-		uint16_t pixel = state.lit && state.awake && state.display_on ? glass[i] : 0;
+		__u16 pixel = state.lit && state.awake && state.display_on ? glass[i] : 0;
 
 		putc((pixel >> 11) * 0xffff / 31 >> 8, out);
 		putc((pixel >> 5 & 63) * 0xffff / 63 >> 8, out);

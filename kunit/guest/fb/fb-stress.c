@@ -20,19 +20,19 @@ static atomic_bool stop;
  * @thread: itself
  */
 struct actor {
-	void (*act)(uint64_t *seed);
+	void (*act)(unsigned long *seed);
 	unsigned int pause_ms;
-	uint64_t seed;
+	unsigned long seed;
 	atomic_int rounds;
 	pthread_t thread;
 };
 
-static void map_writer(uint64_t *seed)
+static void map_writer(unsigned long *seed)
 {
 	memset(panel->map + random_below(seed, panel->fix.smem_len - 3000), *seed >> 40, 3000);
 }
 
-static void file_writer(uint64_t *seed)
+static void file_writer(unsigned long *seed)
 {
 	int fd = open(panel->path, O_WRONLY);
 	char bytes[500];
@@ -44,7 +44,7 @@ static void file_writer(uint64_t *seed)
 	close(fd);
 }
 
-static void reader(uint64_t *seed)
+static void reader(unsigned long *seed)
 {
 	char bytes[1000];
 
@@ -52,19 +52,19 @@ static void reader(uint64_t *seed)
 	must(!ioctl(panel->fd, FBIO_WAITFORVSYNC, NULL) || errno == ETIMEDOUT);
 }
 
-static void logger(uint64_t *seed)
+static void logger(unsigned long *seed)
 {
 	must(!file_write("/dev/kmsg", "<0>stress %u\n", random_below(seed, 1000)));
 }
 
-static void blanker(uint64_t *seed)
+static void blanker(unsigned long *seed)
 {
 	must(!ioctl(panel->fd, FBIOBLANK, random_below(seed, 2) ? 0 : random_below(seed, 5)));
 	sleep_ms(20);
 	must(!ioctl(panel->fd, FBIOBLANK, FB_BLANK_UNBLANK));
 }
 
-static void mode_changer(uint64_t *seed)
+static void mode_changer(unsigned long *seed)
 {
 	struct panel own = *panel;
 
@@ -73,7 +73,7 @@ static void mode_changer(uint64_t *seed)
 	must(!panel_pan(&own, random_below(seed, own.var.yres)) || errno == EINVAL);
 }
 
-static void settings(uint64_t *seed)
+static void settings(unsigned long *seed)
 {
 	must(!file_write("/sys/class/backlight/spi7.0/brightness", "%u", random_below(seed, 2)));
 	must(!file_write("/sys/class/backlight/spi7.0/brightness", "1"));
@@ -81,12 +81,12 @@ static void settings(uint64_t *seed)
 		must(!panel_refresh(panel) || errno == ETIMEDOUT);
 }
 
-static void bus_breaker(uint64_t *seed)
+static void bus_breaker(unsigned long *seed)
 {
 	panel_fail(panel, (struct tft_failure){ .after = random_below(seed, 300), .count = 1 });
 }
 
-static void suspender(uint64_t *seed)
+static void suspender(unsigned long *seed)
 {
 	int ret = file_write("/sys/power/state", "freeze");
 
@@ -143,7 +143,9 @@ TEST_F_TIMEOUT(fb, everything_at_once_ends_in_a_right_picture, 300)
 /* Writers alone, so that no repaint can make up for damage that was lost. */
 TEST_F_TIMEOUT(fb, racing_writers_lose_no_damage, 300)
 {
-	static struct actor actors[] = { { file_writer, 1 }, { file_writer, 1 }, { map_writer, 1 } };
+	static struct actor actors[] = {
+		{ file_writer, 1 }, { file_writer, 1 }, { map_writer, 1 },
+	};
 	struct actor *actor, *end = actors + ARRAY_SIZE(actors);
 
 	panel = &self->p;

@@ -4,7 +4,7 @@
 #include "cpu.h"
 #include "fbfixture.h"
 
-static uint16_t frame[TFT_ROWS][TFT_COLS];
+static __u16 frame[TFT_ROWS][TFT_COLS];
 
 static void invert(int x, int y, int width, int height)
 {
@@ -14,9 +14,9 @@ static void invert(int x, int y, int width, int height)
 }
 
 /* Offer the whole frame, and return the bytes that it took to show. */
-static uint64_t offer(struct panel *p, bool mapped)
+static __u64 offer(struct panel *p, bool mapped)
 {
-	uint64_t before = panel_count(p, bytes);
+	__u64 before = panel_count(p, bytes);
 
 	if (mapped)
 		memcpy(p->map, frame, sizeof(frame));
@@ -29,7 +29,7 @@ static uint64_t offer(struct panel *p, bool mapped)
 TEST_F(fb, only_what_differs_is_sent)
 {
 	struct panel *p = &self->p;
-	uint64_t windows;
+	__u64 windows;
 
 	ASSERT_TRUE(panel_start(p));
 	ASSERT_TRUE(fill_and_sync(p, &self->seed));
@@ -55,7 +55,7 @@ TEST_F(fb, only_what_differs_is_sent)
 TEST_F(fb, a_frame_written_row_by_row_goes_out_whole)
 {
 	struct panel *p = &self->p;
-	uint64_t windows;
+	__u64 windows;
 
 	p->setup = SMALL_GLASS;
 	ASSERT_TRUE(panel_start(p));
@@ -71,7 +71,7 @@ TEST_F(fb, a_frame_written_row_by_row_goes_out_whole)
 TEST_F(fb, writers_do_not_wait_for_the_bus_and_the_newest_frame_wins)
 {
 	struct panel *p = &self->p;
-	uint64_t before;
+	__u64 before;
 
 	p->props = "spi-max-frequency = <1000000>;";
 	ASSERT_TRUE(panel_start(p));
@@ -89,7 +89,7 @@ TEST_F(fb, writers_do_not_wait_for_the_bus_and_the_newest_frame_wins)
 TEST_F(fb, fps_is_an_upper_limit)
 {
 	struct panel *p = &self->p;
-	uint64_t start, windows;
+	__u64 start, windows;
 
 	p->setup = SMALL_GLASS;
 	p->props = "fps = <10>;";
@@ -107,7 +107,7 @@ TEST_F(fb, fps_is_an_upper_limit)
 }
 
 /* Every wake-up of a kernel thread counts, so compare with a guest that has no panel. */
-static uint64_t idle_wakeups(void)
+static __u64 idle_wakeups(void)
 {
 	sleep_ms(5000);
 	cpu_start();
@@ -117,7 +117,7 @@ static uint64_t idle_wakeups(void)
 
 TEST_F_TIMEOUT(fb, an_idle_panel_wakes_nothing, 100)
 {
-	uint64_t transfers, without = idle_wakeups();
+	__u64 transfers, without = idle_wakeups();
 	struct panel *p = &self->p;
 
 	p->props = "fps = <30>;";
@@ -163,7 +163,7 @@ TEST_F(fb, updates_follow_the_te_pulse)
 TEST_F(fb, a_silent_te_line_gives_one_warning)
 {
 	struct panel *p = &self->p;
-	uint64_t start;
+	__u64 start;
 
 	p->setup = SMALL_GLASS;
 	p->props = "te-gpios = <&tft_gpio 3 0>;";

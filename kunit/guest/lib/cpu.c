@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <dirent.h>
-#include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
@@ -13,9 +12,9 @@
 
 /* By process, since one that ends meanwhile must not count as negative. */
 static struct cpu_use before[MAX_PID];
-static uint64_t own_before;
+static __u64 own_before;
 
-static uint64_t own_ns(void)
+static __u64 own_ns(void)
 {
 	struct timespec used;
 
@@ -38,7 +37,7 @@ static struct cpu_use others(void)
 		if (!pid || pid == getpid() || file_read(path, text, sizeof(text)) <= 0)
 			continue;
 		if (pid >= MAX_PID ||
-		    sscanf(text, "%" SCNu64 " %*u %" SCNu64, &now.ns, &now.wakeups) != 2)
+		    sscanf(text, "%llu %*u %llu", &now.ns, &now.wakeups) != 2)
 			abort();
 		sum.ns += now.ns - before[pid].ns;
 		sum.wakeups += now.wakeups - before[pid].wakeups;
@@ -56,7 +55,7 @@ void cpu_start(void)
 
 struct cpu_use cpu_stop(void)
 {
-	uint64_t own = own_ns() - own_before;
+	__u64 own = own_ns() - own_before;
 	struct cpu_use use = others();
 
 	use.ns += own;

@@ -3,7 +3,7 @@
 #ifndef CPU_H
 #define CPU_H
 
-#include <stdint.h>
+#include <linux/types.h>
 
 /**
  * struct cpu_use - what happened between cpu_start() and cpu_stop()
@@ -11,8 +11,8 @@
  * @wakeups: times that any other process or kernel thread was scheduled
  */
 struct cpu_use {
-	uint64_t ns;
-	uint64_t wakeups;
+	__u64 ns;
+	__u64 wakeups;
 };
 
 /* The cost of measuring is left out. Measurements do not nest. */

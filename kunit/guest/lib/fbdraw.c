@@ -1,27 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "fbtest.h"
 
-static void put_pixel(struct panel *p, int x, int y, uint32_t colour)
+static void put_pixel(struct panel *p, int x, int y, __u32 colour)
 {
-	uint8_t *row = p->map + y * p->fix.line_length;
+	__u8 *row = p->map + y * p->fix.line_length;
 
 	if (p->var.bits_per_pixel == 16)
-		((uint16_t *)row)[x] = colour;
+		((__u16 *)row)[x] = colour;
 	else
-		((uint32_t *)row)[x] = colour;
+		((__u32 *)row)[x] = colour;
 }
 
-void draw_rect(struct panel *p, int x, int y, int width, int height, uint32_t colour)
+void draw_rect(struct panel *p, int x, int y, int width, int height, __u32 colour)
 {
 	for (int j = y; j < y + height; j++)
 		for (int i = x; i < x + width; i++)
 			put_pixel(p, i, j, colour);
 }
 
-void draw_noise(struct panel *p, int x, int y, int width, int height, uint64_t *seed)
+void draw_noise(struct panel *p, int x, int y, int width, int height, unsigned long *seed)
 {
 	for (int j = y; j < y + height; j++) {
-		uint32_t colour = random_below(seed, UINT32_MAX);
+		__u32 colour = random_below(seed, UINT32_MAX);
 
 		for (int i = x; i < x + width; i++) {
 			colour = colour * 1664525 + 1013904223;
@@ -30,20 +30,20 @@ void draw_noise(struct panel *p, int x, int y, int width, int height, uint64_t *
 	}
 }
 
-void draw_scroll(struct panel *p, int rows, uint64_t *seed)
+void draw_scroll(struct panel *p, int rows, unsigned long *seed)
 {
 	int pitch = p->fix.line_length, kept = p->var.yres - abs(rows);
-	uint8_t *top = p->map + p->var.yoffset * pitch;
+	__u8 *top = p->map + p->var.yoffset * pitch;
 
 	memmove(top + (rows < 0 ? -rows * pitch : 0), top + (rows > 0 ? rows * pitch : 0),
 		kept * pitch);
 	draw_noise(p, 0, p->var.yoffset + (rows > 0 ? kept : 0), p->var.xres, abs(rows), seed);
 }
 
-static void write_something(struct panel *p, uint64_t *seed)
+static void write_something(struct panel *p, unsigned long *seed)
 {
-	uint32_t size = p->var.yres_virtual * p->fix.line_length;
-	uint8_t bytes[3000];
+	__u32 size = p->var.yres_virtual * p->fix.line_length;
+	__u8 bytes[3000];
 	size_t len = 1 + random_below(seed, sizeof(bytes));
 
 	for (size_t i = 0; i < len; i++)
@@ -51,7 +51,7 @@ static void write_something(struct panel *p, uint64_t *seed)
 	must(pwrite(p->fd, bytes, len, random_below(seed, size)) > 0);
 }
 
-void draw_something(struct panel *p, uint64_t *seed)
+void draw_something(struct panel *p, unsigned long *seed)
 {
 	int x = random_below(seed, p->var.xres), y = random_below(seed, p->var.yres_virtual);
 	int width = 1 + random_below(seed, p->var.xres - x);
@@ -78,7 +78,7 @@ void draw_something(struct panel *p, uint64_t *seed)
 }
 
 /* The suites give fbcon the 8x16 font. */
-void console_lines(struct panel *p, int tty, int count, uint64_t *seed)
+void console_lines(struct panel *p, int tty, int count, unsigned long *seed)
 {
 	char text[2048], *end = text;
 
@@ -90,7 +90,7 @@ void console_lines(struct panel *p, int tty, int count, uint64_t *seed)
 	must(write(tty, text, end - text) == end - text);
 }
 
-int console_fill(struct panel *p, uint64_t *seed)
+int console_fill(struct panel *p, unsigned long *seed)
 {
 	int tty = open("/dev/tty1", O_RDWR | O_NOCTTY | O_CLOEXEC);
 

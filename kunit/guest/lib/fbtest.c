@@ -170,9 +170,9 @@ unsigned int panel_faults(struct panel *p)
 	return sum;
 }
 
-const uint16_t *panel_glass(struct panel *p)
+const __u16 *panel_glass(struct panel *p)
 {
-	static uint16_t scanned[TFT_ROWS * TFT_COLS], upright[TFT_ROWS * TFT_COLS];
+	static __u16 scanned[TFT_ROWS * TFT_COLS], upright[TFT_ROWS * TFT_COLS];
 	int width = p->setup.width ?: TFT_COLS, height = p->setup.height ?: TFT_ROWS;
 	int right = width - 1, bottom = (height - 1) * TFT_COLS;
 	/* The picture turns counter-clockwise: where its origin is, and its two axes. */
@@ -183,7 +183,7 @@ const uint16_t *panel_glass(struct panel *p)
 		{ right, TFT_COLS, -1 },
 	};
 	const int *turn = turns[p->rotate / 90];
-	const uint16_t *origin = scanned + p->setup.row * TFT_COLS + p->setup.col + turn[0];
+	const __u16 *origin = scanned + p->setup.row * TFT_COLS + p->setup.col + turn[0];
 	int x, y, xres = p->var.xres, yres = p->var.yres;
 
 	must(xres == (p->rotate % 180 ? height : width) && xres * yres == width * height);
@@ -197,18 +197,18 @@ const uint16_t *panel_glass(struct panel *p)
 /* The index of the first pixel that the glass has wrong, or -1. */
 static int first_wrong(struct panel *p)
 {
-	const uint16_t *glass = panel_glass(p);
+	const __u16 *glass = panel_glass(p);
 	unsigned int x, y;
 
 	for (y = 0; y < p->var.yres; y++, glass += p->var.xres) {
-		const uint8_t *row = p->map + (p->var.yoffset + y) * p->fix.line_length;
+		const __u8 *row = p->map + (p->var.yoffset + y) * p->fix.line_length;
 
 		if (p->var.bits_per_pixel == 16 && !memcmp(row, glass, 2 * p->var.xres))
 			continue;
 		for (x = 0; x < p->var.xres; x++) {
-			const uint8_t *bgr = row + 4 * x;
+			const __u8 *bgr = row + 4 * x;
 
-			if (glass[x] != (p->var.bits_per_pixel == 16 ? ((uint16_t *)row)[x] :
+			if (glass[x] != (p->var.bits_per_pixel == 16 ? ((__u16 *)row)[x] :
 					 bgr[2] / 8 * 2048 + bgr[1] / 4 * 32 + bgr[0] / 8))
 				return y * p->var.xres + x;
 		}
@@ -250,7 +250,7 @@ bool panel_syncs(struct panel *p)
 
 bool panel_becomes_right(struct panel *p, unsigned int ms)
 {
-	uint64_t end = now_ns() + ms * 1000000ULL, seen = 0, transfers;
+	__u64 end = now_ns() + ms * 1000000ULL, seen = 0, transfers;
 
 	/* Looking is slow, so look only when the bus has been used and is quiet again. */
 	while (now_ns() < end) {

@@ -50,7 +50,7 @@ struct panel {
 	char path[16];
 	struct fb_var_screeninfo var;
 	struct fb_fix_screeninfo fix;
-	uint8_t *map;
+	__u8 *map;
 };
 
 /* Fit the hardware and add its node. This and the rest abort if the bench fails. */
@@ -76,7 +76,7 @@ void panel_fail(struct panel *p, struct tft_failure failure);
 unsigned int panel_faults(struct panel *p);
 
 /* The glass as its user sees it, @var.xres by @var.yres; valid until the next call. */
-const uint16_t *panel_glass(struct panel *p);
+const __u16 *panel_glass(struct panel *p);
 /* Is it lit and at rest, with the framebuffer on it pixel for pixel and no rule broken? */
 bool panel_is_right(struct panel *p);
 /* The same after fsync, or within some time with no help. */
@@ -88,17 +88,17 @@ bool panel_is_dark_and_asleep(struct panel *p);
 long panel_memory(struct panel *p);
 
 /* Draw into the mapping, in either depth; @colour is cut to fit. */
-void draw_rect(struct panel *p, int x, int y, int width, int height, uint32_t colour);
-void draw_noise(struct panel *p, int x, int y, int width, int height, uint64_t *seed);
+void draw_rect(struct panel *p, int x, int y, int width, int height, __u32 colour);
+void draw_noise(struct panel *p, int x, int y, int width, int height, unsigned long *seed);
 /* Move the visible rows up by @rows, or down, with new ones coming in. */
-void draw_scroll(struct panel *p, int rows, uint64_t *seed);
+void draw_scroll(struct panel *p, int rows, unsigned long *seed);
 /* One of the above, or a few dots, or a write(). */
-void draw_something(struct panel *p, uint64_t *seed);
+void draw_something(struct panel *p, unsigned long *seed);
 
 /* A console on the panel: no cursor, and every line full of text. Returns the tty. */
-int console_fill(struct panel *p, uint64_t *seed);
+int console_fill(struct panel *p, unsigned long *seed);
 /* Start @count new lines and fill them, in one write. */
-void console_lines(struct panel *p, int tty, int count, uint64_t *seed);
+void console_lines(struct panel *p, int tty, int count, unsigned long *seed);
 
 /* Abort with a message unless @condition holds. */
 #define must(condition) do {							\

@@ -75,7 +75,7 @@ static void check_transfer(struct tft_panel *panel, struct spi_device *spi,
 		tft_chip_fault(&panel->chip, TFT_BAD_TRANSFER);
 }
 
-static bool should_time_out(struct tft_failure *failure)
+static bool should_fail(struct tft_failure *failure)
 {
 	if (!failure->count)
 		return false;
@@ -91,7 +91,7 @@ static int deliver(struct tft_panel *panel, struct spi_device *spi,
 		   const struct spi_transfer *transfer, u64 end)
 {
 	struct tft_counters *count = &panel->chip.state.count;
-	bool fails = should_time_out(&panel->failure);
+	bool fails = !panel->failure.gpio && should_fail(&panel->failure);
 	size_t len = fails ? transfer->len * panel->failure.percent / 100 : transfer->len;
 
 	check_transfer(panel, spi, transfer);
@@ -155,6 +155,11 @@ static int tft_gpio_set(struct gpio_chip *gpio, unsigned int offset, int value)
 	unsigned int line = offset % TFT_LINES;
 
 	guard(mutex)(&panel->lock);
+	if (panel->failure.gpio && should_fail(&panel->failure)) {
+		chip->state.count.failed++;
+		chip->excused = true;
+		return -EIO;
+	}
 	if (line == TFT_DC && chip->state.busy && panel->levels[line] != !!value)
 		tft_chip_fault(chip, TFT_BAD_TRANSFER);
 	panel->levels[line] = value;
@@ -166,12 +171,6 @@ static int tft_gpio_set(struct gpio_chip *gpio, unsigned int offset, int value)
 	else if (line == TFT_POWER && chip->setup.switched_power)
 		tft_chip_power(chip, value, ktime_get_ns());
 	return 0;
-}
-
-/* For kernels whose GPIO setters return nothing. */
-static void tft_gpio_set_void(struct gpio_chip *gpio, unsigned int offset, int value)
-{
-	tft_gpio_set(gpio, offset, value);
 }
 
 static int tft_gpio_get(struct gpio_chip *gpio, unsigned int offset)
@@ -265,8 +264,11 @@ static int tft_add_gpio(struct device *dev, struct tft_board *board)
 	/* fbtft, which the bench compares with, sets lines as if they could not sleep. */
 	gpio->can_sleep = false;
 	gpio->get = tft_gpio_get;
-	gpio->set = __builtin_choose_expr(__same_type(gpio->set, &tft_gpio_set), tft_gpio_set,
-					  tft_gpio_set_void);
+#ifdef HAVE_GPIO_SET_RV
+	gpio->set_rv = tft_gpio_set;
+#else
+	gpio->set = tft_gpio_set;
+#endif
 	gpio->get_direction = tft_gpio_direction;
 	gpio->direction_input = tft_gpio_input;
 	gpio->direction_output = tft_gpio_set;

@@ -14,9 +14,9 @@ static ssize_t control_read(struct file *file, char __user *buf, size_t len, lof
 {
 	size_t size = TFT_ROWS * TFT_COLS * sizeof(u16);
 	struct tft_panel *panel = file->private_data;
-	u16 *pixels __free(kvfree) = kvmalloc(size, GFP_KERNEL);
 	unsigned int row;
 
+	u16 *pixels __free(kvfree) = kvmalloc(size, GFP_KERNEL);
 	if (!pixels)
 		return -ENOMEM;
 	scoped_guard(mutex, &panel->lock)

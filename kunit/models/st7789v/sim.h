@@ -62,7 +62,7 @@ struct tft_setup {
  * struct tft_counters - since the last TFT_SET_UP
  * @bytes: on the wire
  * @transfers: SPI transfers, also failed ones
- * @failed: failed ones
+ * @failed: transfers and GPIO writes that failed
  * @failed_ns: when the last failed, on the monotonic clock
  * @last_ns: when the last transfer ended, or will end
  * @model_ns: CPU time that the simulation took, which hardware would not
@@ -103,9 +103,10 @@ struct tft_state {
  * @count: how many fail
  * @percent: how much of each arrives
  * @power_cycle: the panel also loses its power for a moment
+ * @gpio: writes to GPIO lines fail, with EIO, in the place of transfers
  */
 struct tft_failure {
-	__u32 after, count, percent, power_cycle;
+	__u32 after, count, percent, power_cycle, gpio;
 };
 
 /**

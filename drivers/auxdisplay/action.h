@@ -48,6 +48,8 @@ enum lcd_verb {
 	LCD_ERASE_LINE,
 	LCD_ERASE_DISPLAY,
 	LCD_MODES,
+	/* The same from a terminal program, which may come between CR and LF. */
+	LCD_TERMINAL_MODES,
 	LCD_SHIFT,
 	LCD_FLASH,
 	LCD_GLYPH,

@@ -7,6 +7,7 @@
 #include <linux/sched/signal.h>
 #include <linux/sizes.h>
 #include <linux/slab.h>
+#include <linux/uaccess.h>
 #include <linux/uio.h>
 
 #include "display.h"
@@ -63,33 +64,51 @@ static bool must_yield(struct lcd_display *lcd, size_t done)
 	return done >= WHOLE_WRITE && (signal_pending(current) || atomic_read(&lcd->text_waiters));
 }
 
-static ssize_t lcd_write(struct kiocb *iocb, struct iov_iter *from)
+/* Stops at a page that is not there: a fault could hold text_lock for ever. */
+static size_t draw(struct lcd_file *opener, struct iov_iter *from)
 {
-	struct file *file = iocb->ki_filp;
-	struct lcd_file *opener = file->private_data;
 	struct lcd_display *lcd = opener->lcd;
 	size_t done = 0, len;
 	u8 chunk[256];
-	int ret;
-
-	if (READ_ONCE(lcd->gone))
-		return -ENODEV;
-	if (!iov_iter_count(from))
-		return 0;
-	ret = lcd_lock_text(lcd);
-	if (ret)
-		return ret;
 
 	do {
+		pagefault_disable();
 		len = copy_from_iter(chunk, sizeof(chunk), from);
+		pagefault_enable();
 		lcd_screen_write(&lcd->screen, &opener->parser, chunk, len);
 		done += len;
 		cond_resched();
 	} while (len == sizeof(chunk) && !must_yield(lcd, done));
+	return done;
+}
 
-	if (!done) {
+static ssize_t lcd_write(struct kiocb *iocb, struct iov_iter *from)
+{
+	size_t whole = min_t(size_t, iov_iter_count(from), WHOLE_WRITE), done;
+	struct file *file = iocb->ki_filp;
+	struct lcd_file *opener = file->private_data;
+	struct lcd_display *lcd = opener->lcd;
+	int ret;
+
+	if (READ_ONCE(lcd->gone))
+		return -ENODEV;
+	if (!whole)
+		return 0;
+
+	for (;;) {
+		if (fault_in_iov_iter_readable(from, whole) == whole)
+			return -EFAULT;
+		ret = lcd_lock_text(lcd);
+		if (ret)
+			return ret;
+		done = draw(opener, from);
+		if (done)
+			break;
+
+		/* The first page was reclaimed in between. */
 		mutex_unlock(&lcd->text_lock);
-		return -EFAULT;
+		if (fatal_signal_pending(current))
+			return -EINTR;
 	}
 
 	ret = unlock_and_flush(file);
@@ -209,6 +228,12 @@ static int lcd_release(struct inode *inode, struct file *file)
 	return 0;
 }
 
+/* fopen() for appending seeks to the end, and puts up with this error alone. */
+static loff_t lcd_llseek(struct file *file, loff_t offset, int whence)
+{
+	return whence == SEEK_END ? -ESPIPE : no_seek_end_llseek(file, offset, whence);
+}
+
 const struct file_operations lcd_fops = {
 	.owner = THIS_MODULE,
 	.open = lcd_open,
@@ -216,5 +241,5 @@ const struct file_operations lcd_fops = {
 	.read = lcd_read,
 	.write_iter = lcd_write,
 	.fsync = lcd_fsync,
-	.llseek = no_seek_end_llseek,
+	.llseek = lcd_llseek,
 };

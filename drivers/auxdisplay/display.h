@@ -2,10 +2,10 @@
 /*
  * One display, as the core's files share it.
  *
- * Writers draw on the screen under text_lock, which they may hold across a page
- * fault, and publish the result under state_lock. Flushing takes it from there
- * under bus_lock. So the bus never sees half a write, a slow bus holds up no
- * non-blocking writer, and a stuck writer cannot hold up unbinding.
+ * Writers draw on the screen under text_lock, and publish the result under
+ * state_lock. Flushing takes it from there under bus_lock. So the bus never sees
+ * half a write, a slow bus holds up no non-blocking writer, and a long write
+ * holds up no flush.
  */
 #ifndef AUXLCD_DISPLAY_H
 #define AUXLCD_DISPLAY_H

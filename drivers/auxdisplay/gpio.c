@@ -13,12 +13,13 @@
 #include "bus.h"
 
 /*
- * The HD44780U wants a 450 ns pulse and the ST7066U a 1200 ns cycle. Each wait
- * has a tick of the Pi's timer to spare, and exceeds every set-up, hold and
- * read time.
+ * The HD44780U wants a 450 ns pulse and the ST7066U a 1200 ns cycle; these have
+ * a tick of the Pi's timer to spare. SETTLE_NS exceeds every set-up, hold and
+ * read time, and two make a cycle.
  */
 #define PULSE_NS	510
-#define SETTLE_NS	800
+#define CYCLE_NS	1260
+#define SETTLE_NS	700
 
 #define POLL_US		10
 #define POLL_TIMEOUT_US	25000
@@ -50,15 +51,28 @@ static struct lcd_gpio *to_gpio(struct lcd_bus *bus)
 	return container_of(bus, struct lcd_gpio, bus);
 }
 
-/* Of the setters, only this one returns a status in every kernel. */
 static int set_lines(struct gpio_desc **lines, unsigned int count, unsigned long levels)
 {
-	return *lines ? gpiod_set_array_value_cansleep(count, lines, NULL, &levels) : 0;
+	struct gpio_desc *last = lines[count - 1];
+	int ret;
+
+	if (!last)
+		return 0;
+	/* Of the setters, only this one returns a status in every kernel. */
+	ret = gpiod_set_array_value_cansleep(count, lines, NULL, &levels);
+
+	/*
+	 * A register write may be posted, as over the Pi 5's PCIe link, and then
+	 * arrive on the heels of the next. A read waits for it.
+	 */
+	if (!gpiod_cansleep(last))
+		gpiod_get_value(last);
+	return ret;
 }
 
-static void hold(const struct lcd_gpio *gpio, unsigned int ns)
+static unsigned int stretched(const struct lcd_gpio *gpio, unsigned int ns)
 {
-	ndelay(ns * gpio->bus.delay_percent / 100);
+	return ns * gpio->bus.delay_percent / 100;
 }
 
 static int set_and_settle(struct lcd_gpio *gpio, struct gpio_desc **lines, unsigned int count,
@@ -66,7 +80,7 @@ static int set_and_settle(struct lcd_gpio *gpio, struct gpio_desc **lines, unsig
 {
 	int ret = set_lines(lines, count, levels);
 
-	hold(gpio, SETTLE_NS);
+	ndelay(stretched(gpio, SETTLE_NS));
 	return ret;
 }
 
@@ -80,31 +94,34 @@ static int select_data(struct lcd_gpio *gpio, bool data)
 
 /*
  * The controller latches data as E falls, so data and the rise of E go out
- * together. On an expander that saves a third of the transfers.
+ * together. On an expander that saves a third of the transfers. @next is the
+ * earliest time for that rise, and becomes the earliest for the one after.
  */
-static int raise_enable(struct lcd_gpio *gpio, unsigned int chip, u8 data)
+static int strobe(struct lcd_gpio *gpio, unsigned int chip, u8 data, ktime_t *next)
 {
 	unsigned int enable = gpio->width + chip;
-	int ret = set_lines(gpio->lines, enable + 1, data | BIT(enable));
+	int ret;
 
-	hold(gpio, PULSE_NS);
-	return ret;
+	auxlcd_sleep_until(*next);
+	ret = set_lines(gpio->lines, enable + 1, data | BIT(enable));
+	if (ret)
+		return ret;
+	*next = ktime_add_ns(ktime_get(), stretched(gpio, CYCLE_NS));
+	ndelay(stretched(gpio, PULSE_NS));
+	return set_lines(&gpio->lines[enable], 1, 0);
 }
 
-/* @ready gets the time by which the controller will have executed @op. */
+/* Waits for @ready, and moves it to when the controller will have executed @op. */
 static int write_op(struct lcd_gpio *gpio, const struct hd44780_op *op, ktime_t *ready)
 {
 	unsigned int chip = !!(op->flags & HD44780_OP_SECOND);
-	struct gpio_desc **enable = &gpio->lines[gpio->width + chip];
 	int ret;
 
-	ret = raise_enable(gpio, chip, op->value >> (MAX_DATA - gpio->width));
+	ret = strobe(gpio, chip, op->value >> (MAX_DATA - gpio->width), ready);
 	if (!ret && !gpio->bus.wide && !(op->flags & HD44780_OP_HALF))
-		ret = set_and_settle(gpio, enable, 1, 0) ?:
-		      raise_enable(gpio, chip, op->value & 0x0f);
-	ret = ret ?: set_lines(enable, 1, 0);
+		ret = strobe(gpio, chip, op->value & 0x0f, ready);
 	*ready = ktime_add_ns(ktime_get(), lcd_bus_wait_ns(&gpio->bus, op));
-	hold(gpio, SETTLE_NS);
+	ndelay(stretched(gpio, SETTLE_NS));
 	return ret;
 }
 
@@ -174,7 +191,6 @@ static int lcd_gpio_send(struct lcd_bus *bus, const struct hd44780_op *ops, unsi
 		ret = select_data(gpio, op->flags & HD44780_OP_DATA);
 		if (ret)
 			return ret;
-		auxlcd_sleep_until(ready);
 
 		ret = write_op(gpio, op, &ready);
 		if (!ret && gpio->poll && !(op->flags & HD44780_OP_BLIND)) {

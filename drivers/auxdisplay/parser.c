@@ -13,6 +13,7 @@
 #include "parser.h"
 
 #define ESC	0x1b
+#define SI	0x0f
 #define CAN	0x18
 #define SUB	0x1a
 #define DEL	0x7f
@@ -133,7 +134,7 @@ static bool end_private_csi(struct lcd_sequence *seq, u8 final)
 	/* The blinking block is a cursor too. */
 	if (final == 'l' && modes & LCD_CURSOR)
 		modes |= LCD_BLINK;
-	return act_modes(seq, modes, final == 'h');
+	return act_modes(seq, modes, final == 'h') && act(seq, LCD_TERMINAL_MODES);
 }
 
 static bool end_csi(struct lcd_sequence *seq, u8 final)
@@ -158,6 +159,8 @@ static bool end_csi(struct lcd_sequence *seq, u8 final)
 		return act_at(seq, LCD_MOVE, -LCD_FAR, -n);
 	case 'G':
 	case '`':
+		if (n == 1)
+			return act(seq, LCD_RETURN);
 		return act_at(seq, LCD_POSITION, n - 1, LCD_KEEP);
 	case 'd':
 		return act_at(seq, LCD_POSITION, LCD_KEEP, n - 1);
@@ -179,6 +182,8 @@ static bool end_csi(struct lcd_sequence *seq, u8 final)
 		return bare && act(seq, LCD_RESTORE);
 	case 'L':
 		return bare && enter(seq, LCD_IN_CODE);
+	case 'm':
+		return enter(seq, LCD_AFTER_COLOUR);
 	}
 	return false;
 }
@@ -323,6 +328,12 @@ static bool breaks_sequence(const struct lcd_sequence *seq, u8 byte)
 
 static bool in_sequence(struct lcd_sequence *seq, u8 byte, bool utf8)
 {
+	/* The Linux console's and tmux's "attributes off" is "\e[m" and SI. */
+	if (seq->state == LCD_AFTER_COLOUR) {
+		seq->state = LCD_IN_TEXT;
+		return byte != SI && in_text(seq, byte, utf8);
+	}
+
 	if (byte == CAN || byte == SUB)
 		return enter(seq, LCD_IN_TEXT);
 	if (breaks_sequence(seq, byte))
@@ -332,6 +343,7 @@ static bool in_sequence(struct lcd_sequence *seq, u8 byte, bool utf8)
 
 	switch (seq->state) {
 	case LCD_IN_TEXT:
+	case LCD_AFTER_COLOUR:
 		break;
 	case LCD_IN_ESCAPE:
 		return in_escape(seq, byte);

@@ -17,6 +17,7 @@ enum lcd_parser_state {
 	LCD_IN_GOTO,
 	LCD_IN_GLYPH,
 	LCD_IN_JUNK,
+	LCD_AFTER_COLOUR,
 };
 
 /**

@@ -273,8 +273,10 @@ static u32 bus_hz(struct i2c_adapter *adapter)
 	return clamp_t(u32, hz ?: I2C_MAX_FAST_MODE_PLUS_FREQ, 1000, I2C_MAX_ULTRA_FAST_MODE_FREQ);
 }
 
-static unsigned int longest_message(struct i2c_adapter *adapter)
+static unsigned int longest_message(struct i2c_adapter *adapter, u32 byte_ns)
 {
+	/* The time-out covers a whole message, so a slow bus needs shorter ones. */
+	unsigned int in_time = jiffies_to_usecs(adapter->timeout) / 2 / (byte_ns / 1000) + 1;
 	unsigned int len = 0;
 
 	if (i2c_check_functionality(adapter, I2C_FUNC_I2C))
@@ -285,7 +287,7 @@ static unsigned int longest_message(struct i2c_adapter *adapter)
 
 	if (adapter->quirks && adapter->quirks->max_write_len)
 		len = min_t(unsigned int, len, adapter->quirks->max_write_len);
-	return len;
+	return min(len, in_time);
 }
 
 static int lcd_pcf8574_probe(struct i2c_client *client)
@@ -301,7 +303,7 @@ static int lcd_pcf8574_probe(struct i2c_client *client)
 	pcf->client = client;
 	pcf->byte_ns = CLOCKS_PER_BYTE * (NSEC_PER_SEC / bus_hz(client->adapter));
 
-	pcf->max_len = longest_message(client->adapter);
+	pcf->max_len = longest_message(client->adapter, pcf->byte_ns);
 	if (!pcf->max_len)
 		return dev_err_probe(dev, -EOPNOTSUPP, "the adapter cannot write a plain byte\n");
 	pcf->buffer = devm_kmalloc(dev, pcf->max_len, GFP_KERNEL);

@@ -210,7 +210,8 @@ void lcd_screen_apply(struct lcd_screen *screen, const struct lcd_action *action
 {
 	int line_end = given_or(screen->line_end, screen->x);
 
-	screen->line_end = LCD_KEEP;
+	if (action->verb != LCD_TERMINAL_MODES)
+		screen->line_end = LCD_KEEP;
 	if (action->verb != LCD_PRINT)
 		screen->joinable = LCD_KEEP;
 
@@ -250,7 +251,7 @@ void lcd_screen_apply(struct lcd_screen *screen, const struct lcd_action *action
 			go_within(screen, given_or(action->x, screen->x), action->y);
 		break;
 	case LCD_MOVE:
-		if (!action->y)
+		if (action->y >= 0)
 			make_room(screen);
 		move(screen, action->x, action->y);
 		break;
@@ -258,6 +259,7 @@ void lcd_screen_apply(struct lcd_screen *screen, const struct lcd_action *action
 		index_row(screen, action->x, action->y);
 		break;
 	case LCD_SAVE:
+		make_room(screen);
 		screen->saved_x = screen->x;
 		screen->saved_y = screen->y;
 		break;
@@ -269,6 +271,7 @@ void lcd_screen_apply(struct lcd_screen *screen, const struct lcd_action *action
 		erase(screen, action->extent, action->verb == LCD_ERASE_DISPLAY);
 		break;
 	case LCD_MODES:
+	case LCD_TERMINAL_MODES:
 		set_modes(screen, action->set, action->clear);
 		break;
 	case LCD_SHIFT:

@@ -34,6 +34,7 @@ static const struct decode_case {
 	{ "a ROM code before a character", "\xdf\xc2\xb0", { RAW(0xdf), 0xb0 } },
 	{ "three bytes of four", "\xf0\x9f\x94Z", { RAW(0xf0), RAW(0x9f), RAW(0x94), 'Z' } },
 	{ "controls are ROM codes", "\x01\x1a\x7f", { RAW(1), RAW(0x1a), RAW(0x7f) } },
+	{ "also after a colour", "\e[m\x1a\x0f", { RAW(0x1a), RAW(0x0f) } },
 	{ "a character ends a sequence", "\e[1\xc2\xb0m", { 0xb0, 'm' } },
 	{ "but not a title", "\e]0;\xc2\xb0\aZ", { 'Z' } },
 };
@@ -73,6 +74,7 @@ static const struct dropped_case {
 } dropped_cases[] = {
 	{ "colour", "\e[1;31m" },
 	{ "colour with colons", "\e[38:2::1:2:3m" },
+	{ "tput sgr0", "\e[m\x0f" },
 	{ "erase scrollback", "\e[3J" },
 	{ "insert lines", "\e[1L" },
 	{ "margins", "\e[1;5s" },

@@ -65,6 +65,11 @@ install_all() {
 	"$data/setup" configure "$version"
 }
 
+if [ -n "${DESTDIR-}" ]; then
+	[ "$1" = install ] || die "DESTDIR is for make install only"
+	exec "$here/stage.sh" "$DESTDIR" local
+fi
+
 [ "$(id -u)" = 0 ] || die "this needs root: sudo make $1"
 if dpkg-query -W -f '${db:Status-Status}' auxlcd-dkms 2>/dev/null |
 	grep -qvE 'not-installed|config-files'; then

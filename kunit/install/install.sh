@@ -88,6 +88,11 @@ removes() {
 	[ -e "$root/boot/firmware/overlays/other.dtbo" ]
 }
 
+stages() {
+	removes from_source 'install DESTDIR=/srv/staged'
+	[ -e "$root/srv/staged/etc/modprobe.d/auxlcd.conf" ]
+}
+
 broken_upgrade_changes_nothing() {
 	inside 'cp -a /root/auxlcd /root/broken; echo "#error" >>/root/broken/drivers/auxdisplay/rom.c'
 	fails 'nothing was changed' inside 'cd /root/broken; make install'
@@ -141,6 +146,7 @@ check "missing headers: Raspberry Pi OS" names_headers 6.12.47+rpt-rpi-2712 \
 check "missing headers: older Raspberry Pi OS" names_headers 6.1.21-v7l+ raspberrypi-kernel-headers
 check "make install needs root" fails 'sudo make install' \
 	inside 'cp -r /root/auxlcd /srv; setpriv --reuid=65534 make -C /srv/auxlcd install'
+check "DESTDIR keeps make install out of the system" stages
 add_headers "$headers"
 check "make install, from a git URL" installs from_source install
 check "make install leaves the clone clean" none inside 'git -C /root/auxlcd status -s --ignored'

@@ -58,7 +58,7 @@ binds() {
 	echo "/dts-v1/; /plugin/; $overlay" | dtc -q -o /tmp/node.dtbo || return
 	exec 3>/sys/kernel/debug/auxlcd-overlay
 	dd if=/tmp/node.dtbo bs=1M status=none >&3
-	# shellcheck disable=SC2086 # a pattern
+	# shellcheck disable=SC2086,SC2116 # echo expands the pattern
 	device=$(echo $device)
 	modprobe -b "$(sed -n 's/^MODALIAS=//p' "$device/uevent")" 3>&-
 	sleep 1

@@ -21,15 +21,43 @@ static void print_edge(const char *left, unsigned int cols, const char *right)
 	puts(right);
 }
 
-/* A terminal has no character for a CGRAM glyph, so it gets a number and a drawing. */
-static const char *const slot_names[] = { "₀", "₁", "₂", "₃", "₄", "₅", "₆", "₇" };
+/* The model knows only the dots of a CGRAM glyph. These stand for it, above a drawing. */
+static char names[SIM_LCD_CHIPS][8][8];
 
-static void print_glyphs(const __u8 *cgram, unsigned int slots)
+/* A glyph's name is the character that the driver says it drew there, or else its number. */
+static void name_glyphs(const struct sim_lcd_state *seen, bool ask_driver)
+{
+	unsigned int row = 0, col = 0;
+	char text[1024] = "";
+
+	for (int i = 0; i < SIM_LCD_CHIPS * 8; i++)
+		sprintf(names[i / 8][i % 8], "\xe2\x82%c", 0x80 + i % 8);
+	if (ask_driver && !seen->chip[0].shift)
+		file_read("/dev/lcd", text, sizeof(text));
+
+	for (char *next = text; *next && row < SIM_LCD_ROWS && col < SIM_LCD_COLS;) {
+		char *start = next;
+		__u8 code = seen->glass[row][col++];
+
+		while ((*++next & 0xc0) == 0x80)
+			continue;
+		if (*start == '\n') {
+			row++;
+			col = 0;
+		} else if (code < 16 && *start >= ' ' && strncmp(start, "\ufffd", 3)) {
+			snprintf(names[sim_lcd_chip_of(&seen->config, row)][code % 8], 8, "%.*s",
+				 (int)(next - start), start);
+		}
+	}
+}
+
+static void print_glyphs(const __u8 *cgram, char slot_names[8][8], unsigned int slots)
 {
 	static const char *const halves[] = { " ", "▀", "▄", "█" };
 
 	for (int y = 0; slots && y < 8; y += 2) {
-		for (int slot = 0; slot < 8; slot++) {
+		/* The driver fills the slots from the top. */
+		for (int slot = 7; slot >= 0; slot--) {
 			const __u8 *rows = cgram + slot * 8 + y;
 
 			if (!(slots >> slot & 1))
@@ -49,20 +77,22 @@ static void print_text(struct lcd *lcd)
 
 	print_edge("┌", seen->config.cols, "┐");
 	for (unsigned int row = 0; row < seen->config.rows; row++) {
+		unsigned int chip = sim_lcd_chip_of(&seen->config, row);
+
 		fputs("│", stdout);
 		for (unsigned int col = 0; col < seen->config.cols; col++) {
 			__u8 code = seen->glass[row][col];
 
 			if (code < 16)
-				slots[sim_lcd_chip_of(&seen->config, row)] |= 1 << code % 8;
+				slots[chip] |= 1 << code % 8;
 			printf(seen->marks[row][col] ? "\033[4m%s\033[m" : "%s",
-			       code < 16 ? slot_names[code % 8] : lcd_rom_text(code));
+			       code < 16 ? names[chip][code % 8] : lcd_rom_text(code));
 		}
 		puts("│");
 	}
 	print_edge("└", seen->config.cols, "┘");
 	for (int chip = 0; chip < SIM_LCD_CHIPS; chip++)
-		print_glyphs(seen->chip[chip].cgram, slots[chip]);
+		print_glyphs(seen->chip[chip].cgram, names[chip], slots[chip]);
 	printf("backlight %s, ", seen->light ? "on" : "off");
 	printf("limits violated: %s\n", *lcd_violations(lcd) ? lcd->text : "none");
 }
@@ -130,6 +160,7 @@ int main(int argc, char **argv)
 	lcd_look(&lcd);
 	if (picture)
 		write_picture(&lcd.seen, picture);
+	name_glyphs(&lcd.seen, !argv[optind]);
 	print_text(&lcd);
 	return 0;
 }

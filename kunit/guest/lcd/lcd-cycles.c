@@ -17,7 +17,7 @@ static void *writer(void *flags)
 
 		while (!ret && !stop) {
 			ret = lcd_puts(fd, writes++ % 2 ? "\ra" : "\rb");
-			sleep_ms(2);
+			sleep_ms(15);
 		}
 		refusals += fd >= 0 && ret == -ENODEV;
 		if (ret && ret != -ENODEV && ret != -ENOENT)
@@ -54,8 +54,8 @@ static LCD_BODY(nothing_leaks)
 	cycle(_metadata, lcd, 5);
 	before = lcd_kernel_bytes();
 	cycle(_metadata, lcd, CYCLES);
-	/* This finds any leak of 64 bytes a cycle; kmemleak finds the rest. */
-	EXPECT_LT(lcd_kernel_bytes() - before, CYCLES * 64);
+	/* The smallest allocation is 8 bytes. */
+	EXPECT_LT(lcd_kernel_bytes() - before, CYCLES * 8);
 
 	EXPECT_EQ(0, (int)surprise);
 	EXPECT_GT((int)refusals, CYCLES / 2);

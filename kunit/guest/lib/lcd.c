@@ -245,25 +245,33 @@ const char *lcd_read(struct lcd *lcd)
 
 long lcd_kernel_bytes(void)
 {
-	long total = 0, objects, size;
-	char line[256];
-	glob_t caches;
-	FILE *slabs;
+	long total, objects, size, pages, slabs;
+	char text[4096], name[64];
+	FILE *caches;
 
-	/* Let deferred frees happen, then have each cache count its spare objects as free. */
+	if (file_read("/sys/kernel/slab/kmalloc-64/sanity_checks", text, 2) != 1 || *text != '1')
+		errx(1, "boot with slab_debug=F,kmalloc-*, or spare objects count as used");
+	/* Let deferred frees happen, and empty KASAN's quarantine. */
 	file_write("/proc/sys/vm/drop_caches", "2");
 	sleep_ms(6000);
-	if (glob("/sys/kernel/slab/*/shrink", 0, NULL, &caches))
-		errx(1, "no slab caches in sysfs");
-	for (size_t i = 0; i < caches.gl_pathc; i++)
-		file_write(caches.gl_pathv[i], "1");
-	globfree(&caches);
+	shell("for cache in /sys/kernel/slab/kmalloc-*; do echo 1 >$cache/shrink; done");
+	sleep_ms(1000);
 
-	slabs = fopen("/proc/slabinfo", "r");
-	while (fgets(line, sizeof(line), slabs))
-		if (sscanf(line, "kmalloc-%*s %ld %*d %ld", &objects, &size) == 2)
+	/* What Slab has beyond the caches' own pages is kmalloc()'s large blocks. */
+	file_write("/proc/sys/vm/stat_refresh", "1");
+	caches = fopen("/proc/slabinfo", "r");
+	file_read("/proc/meminfo", text, sizeof(text));
+	total = atol(strstr(text, "Slab:") + strlen("Slab:")) * 1024;
+	while (fgets(text, sizeof(text), caches)) {
+		if (sscanf(text, "%63s %ld %*d %ld %*d %ld : %*[^:]: slabdata %*d %ld",
+			   name, &objects, &size, &pages, &slabs) != 5)
+			continue;
+		total -= slabs * pages * getpagesize();
+		/* The reclaimable caches are shared with dentries. */
+		if (strstr(name, "kmalloc-") && !strstr(name, "-rcl-"))
 			total += objects * size;
-	fclose(slabs);
+	}
+	fclose(caches);
 	return total;
 }
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Our drivers against mainline's on a 20x4. See Documentation/performance-hd44780.rst. */
 #include <err.h>
+#include <fcntl.h>
 #include <pthread.h>
 #include <sched.h>
 #include <stdatomic.h>
@@ -159,15 +160,28 @@ static struct result measure_megabyte(struct lcd *lcd)
 	return result;
 }
 
-/* What goes back to kmalloc() when a display with one opener is unbound. */
-static long memory(struct lcd *lcd)
+/* What a display with one opener takes from kmalloc(). */
+static long memory_once(struct lcd *lcd)
 {
-	long bound = lcd_kernel_bytes();
+	long unbound;
 
 	close(lcd->fd);
 	lcd->fd = -1;
 	lcd_unbind(lcd);
-	return bound - lcd_kernel_bytes();
+	unbound = lcd_kernel_bytes();
+	if (lcd_bind(lcd))
+		errx(1, "cannot bind %s again", lcd->driver);
+	lcd->fd = lcd_open(lcd, O_WRONLY);
+	return lcd_kernel_bytes() - unbound;
+}
+
+/* The rest of the kernel allocates now and then too, so take the median. */
+static long memory(struct lcd *lcd)
+{
+	long a = memory_once(lcd), b = memory_once(lcd), c = memory_once(lcd);
+
+	printf("# bytes: %ld %ld %ld\n", a, b, c);
+	return MAX(MIN(a, b), MIN(MAX(a, b), c));
 }
 
 /**
@@ -201,7 +215,8 @@ static void run(struct driver *figures, enum bus bus, const char *driver)
 			figures->load[bus][load] = measure(&lcd, load);
 	if (bus == GPIO && !driver)
 		figures->megabyte = measure_megabyte(&lcd);
-	figures->memory[bus] = memory(&lcd);
+	if (bus != EXPANDER)
+		figures->memory[bus] = memory(&lcd);
 	lcd_remove(&lcd);
 }
 
@@ -222,7 +237,7 @@ static void print_pair(const char *workload, const struct result *ours, const st
 	print_figures(workload, "mainline", peer);
 	printf(" %8s %6.2fx\n", "", peer->us / limit_us);
 	print_figures("", "auxlcd", ours);
-	printf(" %7.1fx %6.2fx", peer->us / ours->us, ours->us / limit_us);
+	printf(" %7.2fx %6.2fx", peer->us / ours->us, ours->us / limit_us);
 	if (goal)
 		printf("  %gx faster: %s", goal, verdict(peer->us >= goal * ours->us));
 	putchar('\n');

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
 # timeout: 600
+# append: slab_debug=F,kmalloc-*
 modprobe -a auxlcd_sim_hd44780 auxlcd_hd44780_gpio auxlcd_hd44780_i2c
 modprobe hd44780
 selftest lcd-bench

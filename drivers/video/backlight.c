@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <linux/backlight.h>
+#include <linux/cleanup.h>
 #include <linux/device.h>
+#include <linux/of.h>
 
 #include "backlight.h"
 #include "compat.h"
+#include "config.h"
 
 /*
  * Blanking comes in through @allowed, not the core's flags: those may follow
@@ -22,24 +25,49 @@ static const struct backlight_ops st7789v_led_ops = {
 	.update_status = st7789v_led_update,
 };
 
-/* The light starts out dark. */
-int st7789v_backlight_init(struct st7789v_backlight *light, struct device *dev)
+/* Only one device can have fbtft's name; another is named after its panel. */
+static struct backlight_device *st7789v_led_register(struct st7789v_backlight *light,
+						     struct device *dev)
 {
 	static const struct backlight_properties props = {
 		.type = BACKLIGHT_RAW,
 		.brightness = 1,
 		.max_brightness = 1,
 	};
+	static DEFINE_MUTEX(naming);
+	struct backlight_device *first;
 
+	guard(mutex)(&naming);
+	first = backlight_device_get_by_name(ST7789V_FBTFT_NAME);
+	if (first)
+		put_device(&first->dev);
+	return devm_backlight_device_register(dev, first ? dev_name(dev) : ST7789V_FBTFT_NAME, dev,
+					      light, &st7789v_led_ops, &props);
+}
+
+/* To fbtft, "backlight = <1>" is a flag. As a phandle it would defer probing for ever. */
+static bool st7789v_backlight_is_flag(struct device *dev)
+{
+	struct device_node *node = of_parse_phandle(dev->of_node, "backlight", 0);
+	const char *compatible = "";
+	bool flag;
+
+	of_property_read_string(node, "compatible", &compatible);
+	flag = node && node->phandle == 1 && !strstr(compatible, "backlight");
+	of_node_put(node);
+	return flag;
+}
+
+/* The light starts out dark. */
+int st7789v_backlight_init(struct st7789v_backlight *light, struct device *dev)
+{
 	light->gpio = devm_gpiod_get_optional(dev, "led", GPIOD_OUT_LOW);
 	if (IS_ERR(light->gpio))
 		return dev_err_probe(dev, PTR_ERR(light->gpio), "cannot get led-gpios\n");
 
-	/* Beside led-gpios, "backlight" is fbtft's old flag and no phandle. */
 	if (light->gpio)
-		light->device = devm_backlight_device_register(dev, dev_name(dev), dev, light,
-							       &st7789v_led_ops, &props);
-	else
+		light->device = st7789v_led_register(light, dev);
+	else if (!st7789v_backlight_is_flag(dev))
 		light->device = devm_of_find_backlight(dev);
 	if (IS_ERR(light->device))
 		return dev_err_probe(dev, PTR_ERR(light->device), "cannot get the backlight\n");

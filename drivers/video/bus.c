@@ -24,7 +24,13 @@
 int st7789v_bus_init(struct st7789v_bus *bus, struct spi_device *spi, bool nine_bit)
 {
 	struct device *dev = &spi->dev;
+	struct gpio_desc *cs;
 	size_t word = 1;
+
+	/* In the panel's own node this is fbtft's, which keeps it asserted. */
+	cs = devm_gpiod_get_optional(dev, "cs", GPIOD_OUT_HIGH);
+	if (IS_ERR(cs))
+		return dev_err_probe(dev, PTR_ERR(cs), "cannot get cs-gpios\n");
 
 	bus->spi = spi;
 	bus->bits_per_word = 8;

@@ -8,6 +8,9 @@
 
 struct device;
 
+/* Programs find the framebuffer and the backlight by this name. */
+#define ST7789V_FBTFT_NAME	"fb_st7789v"
+
 /* The cells of fbtft's "init": a command, its parameters one to a cell, or a wait. */
 #define ST7789V_INIT_COMMAND	BIT(24)
 #define ST7789V_INIT_DELAY	BIT(25)

@@ -14,10 +14,13 @@ static ssize_t refresh_store(struct device *dev, struct device_attribute *attr, 
 {
 	struct st7789v *st = dev_get_drvdata(dev);
 
-	if (!sysfs_streq(buf, "1"))
+	if (sysfs_streq(buf, "1"))
+		atomic_or(ST7789V_REFRESH, &st->refresh);
+	else if (sysfs_streq(buf, "reset"))
+		atomic_or(ST7789V_RESET, &st->refresh);
+	else
 		return -EINVAL;
 
-	atomic_set(&st->refresh, 1);
 	st7789v_hurry(st);
 	return st7789v_wait(st) ?: len;
 }

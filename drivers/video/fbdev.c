@@ -17,9 +17,14 @@
 #define ST7789V_VSYNC_NS	(NSEC_PER_SEC / 60)
 
 /* sys_imageblit() overruns the buffer unless rows are whole 32-bit words. */
+static unsigned int st7789v_virtual_width(unsigned int width)
+{
+	return round_up(width, 2);
+}
+
 static unsigned int st7789v_pitch(unsigned int width, unsigned int depth)
 {
-	return round_up(width * depth, 32) / BITS_PER_BYTE;
+	return st7789v_virtual_width(width) * depth / BITS_PER_BYTE;
 }
 
 static bool st7789v_is_gone(struct fb_info *info)
@@ -99,19 +104,19 @@ static int st7789v_check_var(struct fb_var_screeninfo *var, struct fb_info *info
 	struct st7789v *st = info->par;
 	const struct st7789v_config *config = &st->panel.config;
 	u32 width = st->frames->width, height = st->frames->height;
-	u32 rows = max(var->yres_virtual, height);
+	u32 columns = st7789v_virtual_width(width), rows = max(var->yres_virtual, height);
 	bool deep = var->bits_per_pixel > 16;
 
 	if (st7789v_is_gone(info))
 		return -ENODEV;
-	if (var->xres > width || var->yres > height || var->xres_virtual > width ||
+	if (var->xres > width || var->yres > height || var->xres_virtual > columns ||
 	    rows > ST7789V_MAX_PAGES * height || var->bits_per_pixel > ST7789V_MAX_DEPTH)
 		return -EINVAL;
 
 	*var = (struct fb_var_screeninfo){
 		.xres = width,
 		.yres = height,
-		.xres_virtual = width,
+		.xres_virtual = columns,
 		.yres_virtual = rows,
 		.yoffset = min(var->yoffset, rows - height),
 		.bits_per_pixel = deep ? 32 : 16,
@@ -322,11 +327,12 @@ int st7789v_fbdev_init(struct st7789v *st)
 	struct fb_info *info = st->info;
 	int ret;
 
-	ret = st7789v_alloc_buffers(st) ?: st7789v_update_init(st);
+	ret = st7789v_alloc_buffers(st) ?: st7789v_update_init(st) ?:
+	      st7789v_never_wait_at_close(st);
 	if (ret)
 		return ret;
 
-	strscpy(info->fix.id, "auxlcd-st7789v", sizeof(info->fix.id));
+	strscpy(info->fix.id, ST7789V_FBTFT_NAME, sizeof(info->fix.id));
 	info->fix.type = FB_TYPE_PACKED_PIXELS;
 	info->fix.visual = FB_VISUAL_TRUECOLOR;
 	info->fix.ypanstep = 1;

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * fsync and close for files that draw.
+ * fsync and close.
  *
- * The framebuffer core has no hook for either. Its fsync cannot fail, and its
- * last close waits for the bus. So a file that draws has its operations
- * replaced, as a hung-up tty's are, by a table that differs in those two.
+ * The framebuffer core has no hook for either: its fsync cannot fail, and its
+ * last close waits for the bus. In the kernel's tree the core would gain those
+ * hooks. Here, a file that draws has its operations replaced, as a hung-up
+ * tty's are, by a table that differs in those two.
  */
 
 #include <linux/fdtable.h>
@@ -12,11 +13,30 @@
 #include <linux/major.h>
 #include <linux/module.h>
 #include <linux/sched.h>
+#include <linux/slab.h>
 
 #include "st7789v.h"
 
 static const struct file_operations *st7789v_core_fops;
 static DEFINE_SPINLOCK(st7789v_claim_lock);
+
+/* With an opener on the books that never leaves, no close is the last. */
+int st7789v_never_wait_at_close(struct st7789v *st)
+{
+	struct {
+		struct inode inode;
+		struct file file;
+	} *opener = kzalloc(sizeof(*opener), GFP_KERNEL);
+
+	if (!opener)
+		return -ENOMEM;
+
+	/* The core may note the mapping, but the first real open replaces it. */
+	opener->file.f_mapping = &opener->inode.i_data;
+	fb_deferred_io_open(st->info, &opener->inode, &opener->file);
+	kfree(opener);
+	return 0;
+}
 
 static ssize_t st7789v_file_read(struct file *file, char __user *buf, size_t len, loff_t *pos)
 {
@@ -62,14 +82,7 @@ static int st7789v_file_release(struct inode *inode, struct file *file)
 	struct fb_info *info = file->private_data;
 	struct st7789v *st = info->par;
 
-	/* With one opener too many on the books, no close is ever the last. */
-	lock_fb_info(info);
-	if (!st->close_is_quick)
-		fb_deferred_io_open(info, inode, file);
-	st->close_is_quick = true;
-	unlock_fb_info(info);
-
-	/* That leaves it to us to finish with the written pages while the inode lives. */
+	/* The core's last close would see to the written pages while the inode lives. */
 	st->collect_pages(&info->deferred_work.work);
 	return st7789v_core_fops->release(inode, file);
 }

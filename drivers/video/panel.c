@@ -21,8 +21,6 @@
 #define ST7789V_BUSY_US		5000
 #define ST7789V_SETTLE_MS	120
 
-#define ST7789V_STOP_TRIES	3
-
 #define st7789v_command_of(type, panel, command, params...) ({				\
 	const type __params[] = { params };						\
 											\
@@ -323,24 +321,29 @@ int st7789v_panel_draw(struct st7789v_panel *panel, const struct st7789v_frames 
 	return ret;
 }
 
-/* Put the controller to sleep and let go of its supply, even if the bus fails. */
-int st7789v_panel_stop(struct st7789v_panel *panel)
+/* Let go of the supply. The controller should be asleep. */
+int st7789v_panel_power_down(struct st7789v_panel *panel)
 {
-	int ret, tries = ST7789V_STOP_TRIES;
-
-	if (panel->state == ST7789V_OFF)
-		return 0;
-
-	/* Nobody will try again later. */
-	do {
-		ret = st7789v_panel_enter(panel, ST7789V_ASLEEP);
-	} while (ret && --tries);
-
 	panel->state = ST7789V_OFF;
 	if (!panel->supply)
-		return ret;
+		return 0;
 
 	/* The glass has to discharge before its power goes. */
 	st7789v_settle(panel);
-	return regulator_disable(panel->supply) ?: ret;
+	return regulator_disable(panel->supply);
+}
+
+/* The next start sets every register again, after a reset if @reset. */
+void st7789v_panel_forget(struct st7789v_panel *panel, bool reset)
+{
+	panel->state = min_t(int, panel->state, reset ? ST7789V_COLD : ST7789V_UNKNOWN);
+}
+
+/*
+ * Mode 3 is for boards without chip select. There, a transfer that breaks off
+ * in mid-byte shifts all later bits, until the reset line is pulsed.
+ */
+bool st7789v_panel_may_slip(const struct st7789v_panel *panel)
+{
+	return panel->reset && (panel->bus.spi->mode & SPI_MODE_X_MASK) == SPI_MODE_3;
 }

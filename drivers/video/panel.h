@@ -63,13 +63,8 @@ int st7789v_panel_start(struct st7789v_panel *panel, struct st7789v_frames *fram
 int st7789v_panel_enter(struct st7789v_panel *panel, enum st7789v_state state);
 int st7789v_panel_draw(struct st7789v_panel *panel, const struct st7789v_frames *frames,
 		       const struct st7789v_plan *plan);
-int st7789v_panel_stop(struct st7789v_panel *panel);
-
-/* The next start sets every register again. */
-static inline void st7789v_panel_forget(struct st7789v_panel *panel)
-{
-	if (panel->state > ST7789V_UNKNOWN)
-		panel->state = ST7789V_UNKNOWN;
-}
+int st7789v_panel_power_down(struct st7789v_panel *panel);
+void st7789v_panel_forget(struct st7789v_panel *panel, bool reset);
+bool st7789v_panel_may_slip(const struct st7789v_panel *panel);
 
 #endif

@@ -17,6 +17,9 @@
 #include "backlight.h"
 #include "panel.h"
 
+#define ST7789V_REFRESH	BIT(0)
+#define ST7789V_RESET	BIT(1)
+
 /**
  * struct st7789v_view - the part of the video memory that is on the screen
  * @offset: bytes before the top row
@@ -47,7 +50,6 @@ struct st7789v_damage {
  * @defio: tracks writes through mappings
  * @collect_pages: the core's work function, which reports those writes
  * @palette: the console's colours
- * @close_is_quick: see file.c; under the lock of @info
  * @vsync: when FBIO_WAITFORVSYNC last returned; under @lock
  * @lock: guards @view and @damage; taken in any context
  * @view: where the picture is
@@ -55,9 +57,11 @@ struct st7789v_damage {
  * @blank: the wanted FB_BLANK_* level
  * @suspended: the system sleeps
  * @gone: the device is unbound or shut down
- * @refresh: someone doubts the controller's state
+ * @refresh: the ST7789V_REFRESH and ST7789V_RESET requests
  * @hurry: one of the four above has changed, so the worker must not linger
- * @hurry_wait: where it lingers
+ * @tickets: counts callers that wait for the worker
+ * @served: the last ticket that a finished run had seen
+ * @wait: where the worker lingers and callers wait
  * @error: the result of the last update
  * @errors: failed updates, for each file to be told once
  * @backoff_ms: the last pause between failed updates, or 0
@@ -72,10 +76,9 @@ struct st7789v {
 	struct fb_deferred_io defio;
 	work_func_t collect_pages;
 	u32 palette[16];
-	bool close_is_quick;
 	ktime_t vsync;
 
-	spinlock_t lock; /* view, damage, vsync */
+	spinlock_t lock; /* see above */
 	struct st7789v_view view;
 	struct st7789v_damage damage;
 
@@ -84,7 +87,8 @@ struct st7789v {
 	bool gone;
 	atomic_t refresh;
 	atomic_t hurry;
-	wait_queue_head_t hurry_wait;
+	atomic_t tickets, served;
+	wait_queue_head_t wait;
 	int error;
 	errseq_t errors;
 
@@ -101,6 +105,7 @@ int st7789v_fbdev_init(struct st7789v *st);
 int st7789v_fbdev_register(struct st7789v *st);
 
 /* file.c */
+int st7789v_never_wait_at_close(struct st7789v *st);
 void st7789v_claim_file(struct st7789v *st, struct file *file);
 void st7789v_claim_own_files(struct st7789v *st);
 

@@ -14,6 +14,7 @@
 /* With the time that an attempt takes, they stay less than a second apart. */
 #define ST7789V_MIN_BACKOFF_MS	10U
 #define ST7789V_MAX_BACKOFF_MS	640U
+#define ST7789V_LAST_TRIES	3
 
 /* Mark the rows of the screen that lie in a range of the video memory. */
 static bool st7789v_mark(struct st7789v *st, size_t offset, size_t len)
@@ -82,14 +83,19 @@ static void st7789v_pages_written(struct fb_info *info, struct list_head *pages)
 void st7789v_hurry(struct st7789v *st)
 {
 	atomic_set_release(&st->hurry, 1);
-	wake_up(&st->hurry_wait);
+	wake_up(&st->wait);
 	schedule_delayed_work(&st->info->deferred_work, 0);
 }
 
 /* Wait until all that was asked for so far has been done, or has failed. */
 int st7789v_wait(struct st7789v *st)
 {
+	int ticket = atomic_inc_return(&st->tickets);
+
+	/* The flush cuts a delay short, but misses work that another CPU is just queueing. */
+	schedule_delayed_work(&st->info->deferred_work, 0);
 	flush_delayed_work(&st->info->deferred_work);
+	wait_event(st->wait, atomic_read_acquire(&st->served) - ticket >= 0);
 	return READ_ONCE(st->gone) ? -ENODEV : READ_ONCE(st->error);
 }
 
@@ -103,15 +109,32 @@ static struct st7789v_damage st7789v_peek_damage(struct st7789v *st)
 	return damage;
 }
 
+static enum st7789v_state st7789v_wanted_state(struct st7789v *st)
+{
+	if (READ_ONCE(st->gone) || READ_ONCE(st->suspended))
+		return ST7789V_OFF;
+
+	switch (READ_ONCE(st->blank)) {
+	case FB_BLANK_UNBLANK:
+		return ST7789V_SHOWING;
+	case FB_BLANK_POWERDOWN:
+		return ST7789V_ASLEEP;
+	default:
+		return ST7789V_BLANK;
+	}
+}
+
 /* Keep to the frame rate, and to the pause after an error. */
 static void st7789v_pace(struct st7789v *st)
 {
 	ktime_t left = ktime_sub(st->not_before, ktime_get());
 
-	if (left <= 0 || !(st->error || st7789v_peek_damage(st).end))
+	if (left <= 0)
 		return;
-	wait_event_interruptible_hrtimeout(st->hurry_wait, atomic_read(&st->hurry), left);
 	st->collect_pages(&st->info->deferred_work.work);
+	if (st->error ||
+	    (st7789v_peek_damage(st).end && st7789v_wanted_state(st) == ST7789V_SHOWING))
+		wait_event_interruptible_hrtimeout(st->wait, atomic_read(&st->hurry), left);
 }
 
 /*
@@ -172,21 +195,6 @@ static int st7789v_paint(struct st7789v *st)
 	return ret;
 }
 
-static enum st7789v_state st7789v_wanted_state(struct st7789v *st)
-{
-	if (READ_ONCE(st->gone) || READ_ONCE(st->suspended))
-		return ST7789V_OFF;
-
-	switch (READ_ONCE(st->blank)) {
-	case FB_BLANK_UNBLANK:
-		return ST7789V_SHOWING;
-	case FB_BLANK_POWERDOWN:
-		return ST7789V_ASLEEP;
-	default:
-		return ST7789V_BLANK;
-	}
-}
-
 /* The picture comes first and the light last, so that noise never shows. */
 static int st7789v_show(struct st7789v *st)
 {
@@ -205,45 +213,69 @@ static int st7789v_darken(struct st7789v *st, enum st7789v_state state)
 {
 	int ret = st7789v_backlight_allow(&st->light, false);
 
-	if (state == ST7789V_OFF)
-		return st7789v_panel_stop(&st->panel) ?: ret;
-
 	return st7789v_panel_start(&st->panel, st->frames) ?:
 	       st7789v_panel_enter(&st->panel, state) ?: ret;
+}
+
+/* No later run will try again, so this one does. */
+static int st7789v_switch_off(struct st7789v *st)
+{
+	int ret, tries = ST7789V_LAST_TRIES;
+
+	do {
+		ret = st7789v_backlight_allow(&st->light, false);
+		ret = st7789v_panel_enter(&st->panel, ST7789V_ASLEEP) ?: ret;
+	} while (ret && --tries);
+	return st7789v_panel_power_down(&st->panel) ?: ret;
+}
+
+static void st7789v_failed(struct st7789v *st, int error)
+{
+	errseq_set(&st->errors, error);
+	dev_err_ratelimited(st->info->device, "cannot update the panel: error %d\n", error);
+	if (st->panel.state == ST7789V_OFF && st7789v_wanted_state(st) == ST7789V_OFF)
+		return;
+
+	st7789v_panel_forget(&st->panel, st7789v_panel_may_slip(&st->panel));
+	st->backoff_ms = clamp(2 * st->backoff_ms, ST7789V_MIN_BACKOFF_MS, ST7789V_MAX_BACKOFF_MS);
+	st->not_before = ktime_add_ms(ktime_get(), st->backoff_ms);
+	schedule_delayed_work(&st->info->deferred_work, 0);
+}
+
+static int st7789v_update(struct st7789v *st)
+{
+	enum st7789v_state state = st7789v_wanted_state(st);
+	int refresh = atomic_xchg(&st->refresh, 0);
+
+	/* Files and mappings outlive the device and still bring us here. */
+	if (state == ST7789V_OFF)
+		return st->panel.state == ST7789V_OFF ? 0 : st7789v_switch_off(st);
+
+	if (refresh)
+		st7789v_panel_forget(&st->panel, refresh & ST7789V_RESET);
+	return state == ST7789V_SHOWING ? st7789v_show(st) : st7789v_darken(st, state);
 }
 
 static void st7789v_work(struct work_struct *work)
 {
 	struct fb_info *info = container_of(work, struct fb_info, deferred_work.work);
 	struct st7789v *st = info->par;
-	enum st7789v_state state;
-	int ret;
+	int ticket, ret;
 
-	st->collect_pages(work);
 	st7789v_pace(st);
-
+	ticket = atomic_read_acquire(&st->tickets);
 	atomic_xchg(&st->hurry, 0);
-	if (atomic_xchg(&st->refresh, 0))
-		st7789v_panel_forget(&st->panel);
+	st->collect_pages(work);
 
-	/* Mappings outlive the device and still bring us here. */
-	state = st7789v_wanted_state(st);
-	if (state == ST7789V_OFF && st->panel.state == ST7789V_OFF)
-		return;
-
-	ret = state == ST7789V_SHOWING ? st7789v_show(st) : st7789v_darken(st, state);
+	ret = st7789v_update(st);
 	WRITE_ONCE(st->error, ret);
-	if (!ret) {
+	if (ret)
+		st7789v_failed(st, ret);
+	else
 		st->backoff_ms = 0;
-		return;
-	}
 
-	errseq_set(&st->errors, ret);
-	dev_err_ratelimited(info->device, "cannot update the panel: error %d\n", ret);
-	st7789v_panel_forget(&st->panel);
-	st->backoff_ms = clamp(2 * st->backoff_ms, ST7789V_MIN_BACKOFF_MS, ST7789V_MAX_BACKOFF_MS);
-	st->not_before = ktime_add_ms(ktime_get(), st->backoff_ms);
-	schedule_delayed_work(&info->deferred_work, 0);
+	atomic_set_release(&st->served, ticket);
+	wake_up(&st->wait);
 }
 
 int st7789v_update_init(struct st7789v *st)
@@ -252,7 +284,7 @@ int st7789v_update_init(struct st7789v *st)
 	int ret;
 
 	spin_lock_init(&st->lock);
-	init_waitqueue_head(&st->hurry_wait);
+	init_waitqueue_head(&st->wait);
 
 	/* One tick lets a program finish copying its frame. */
 	st->defio.delay = 1;

@@ -20,6 +20,7 @@ TEST_F(fb, starts_as_a_black_rgb565_screen)
 	EXPECT_EQ(16, p->var.bits_per_pixel);
 	EXPECT_EQ(0, memcmp(&p->var.red, (struct fb_bitfield[]){ { 11, 5 }, { 5, 6 }, { 0, 5 } },
 			    3 * sizeof(p->var.red)));
+	EXPECT_STREQ("fb_st7789v", p->fix.id);
 	EXPECT_EQ(640, p->fix.line_length);
 	EXPECT_EQ(41, p->var.width);
 	EXPECT_EQ(31, p->var.height);
@@ -40,6 +41,7 @@ TEST_F(fb, reads_and_writes_end_with_the_screen)
 	p->setup = (struct tft_setup){ 135, 240, 52, 40 };
 	ASSERT_TRUE(panel_start(p));
 	EXPECT_EQ(272, p->fix.line_length);
+	EXPECT_EQ(136, p->var.xres_virtual);
 	EXPECT_EQ(5, pwrite(p->fd, "hello", 5, 269));
 	EXPECT_EQ(5, pread(p->fd, back, 5, 269));
 	EXPECT_EQ(0, memcmp(back, "hello", 5));
@@ -300,7 +302,7 @@ TEST_F(fb, only_root_has_access)
 	if (!fork())
 		_exit(setuid(1000) || panel_refresh(p) != -EACCES ||
 		      error_of(open(p->path, O_RDONLY)) != EACCES ||
-		      file_write("/sys/class/backlight/spi7.0/bl_power", "1") != -EACCES);
+		      file_write(TFT_BACKLIGHT "/bl_power", "1") != -EACCES);
 	wait(&status);
 	EXPECT_EQ(0, status);
 	EXPECT_EQ(0, panel_refresh(p));

@@ -96,6 +96,45 @@ TEST_F(fb, each_gpio_write_of_a_blank_fails_in_turn)
 	EXPECT_LE(6, failure.after);
 }
 
+TEST_F(fb, the_light_goes_off_at_unbind_even_if_that_fails_once)
+{
+	struct panel *p = &self->p;
+
+	p->setup = SMALL_GLASS;
+	ASSERT_TRUE(panel_start(p));
+	panel_fail(p, (struct tft_failure){ .count = 1, .gpio = 1 });
+	ASSERT_EQ(0, panel_driver(p, "unbind"));
+	EXPECT_EQ(1, panel_count(p, failed));
+	EXPECT_TRUE(panel_is_dark_and_asleep(p));
+}
+
+TEST_F(fb, without_chip_select_a_broken_transfer_brings_a_reset)
+{
+	struct panel *p = &self->p;
+
+	p->setup = SMALL_GLASS;
+	p->setup.no_cs = 1;
+	ASSERT_TRUE(panel_start(p));
+	panel_fail(p, (struct tft_failure){ .after = 5, .count = 1, .percent = 50 });
+	draw_noise(p, 0, 0, 48, 64, &self->seed);
+	EXPECT_TRUE(panel_becomes_right(p, 1000));
+	EXPECT_EQ(2, panel_count(p, resets));
+}
+
+TEST_F(fb, a_reset_undoes_what_a_refresh_does_not_set)
+{
+	static const struct tft_noise vcom_offset = { 2, { 0xc5, 0x3f } };
+	struct panel *p = &self->p;
+
+	p->setup = SMALL_GLASS;
+	ASSERT_TRUE(panel_start(p));
+	ASSERT_TRUE(fill_and_sync(p, &self->seed));
+	ASSERT_EQ(0, ioctl(p->sim, TFT_ADD_NOISE, &vcom_offset));
+	ASSERT_EQ(0, file_write("/sys/bus/spi/devices/spi7.0/refresh", "reset"));
+	EXPECT_NE(0x3f, panel_state(p).params[0xc5][0]);
+	EXPECT_TRUE(panel_is_right(p));
+}
+
 TEST_F(fb, each_file_hears_of_a_failure_once)
 {
 	struct panel *p = &self->p;

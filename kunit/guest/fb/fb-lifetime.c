@@ -208,7 +208,7 @@ TEST_F_TIMEOUT(fb, each_allocation_of_probe_fails_in_turn, 600)
 			ASSERT_EQ(0, panel_driver(p, "unbind"));
 		ASSERT_TRUE(panel_is_dark_and_asleep(p));
 		ASSERT_NE(0, access("/sys/class/graphics/fb0", F_OK));
-		ASSERT_NE(0, access("/sys/class/backlight/spi7.0", F_OK));
+		ASSERT_NE(0, access(TFT_BACKLIGHT, F_OK));
 	}
 	EXPECT_LE(20, refused);
 	ASSERT_TRUE(panel_open(p));

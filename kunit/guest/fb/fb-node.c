@@ -99,6 +99,15 @@ TEST_F(fb, buswidth_and_rotate_may_be_left_out)
 	EXPECT_TRUE(fill_and_sync(&self->p, &self->seed));
 }
 
+TEST_F(fb, fbtft_s_backlight_flag_and_chip_select_are_understood)
+{
+	self->p.setup = SMALL_GLASS;
+	self->p.no_led = true;
+	self->p.props = "backlight = <1>; cs-gpios = <&tft_gpio 5 0>;";
+	ASSERT_TRUE(panel_start(&self->p));
+	EXPECT_EQ(0, shell("grep -q '|cs  *) out hi' /sys/kernel/debug/gpio"));
+}
+
 /* Does the node stay unbound and the panel untouched, with @count such messages? */
 static bool is_refused(struct panel *p, const char *message, int count)
 {

@@ -91,17 +91,17 @@ TEST_F(fb, led_gpios_is_a_backlight_device)
 
 	p->setup = SMALL_GLASS;
 	ASSERT_TRUE(panel_start(p));
-	ASSERT_EQ(0, file_write("/sys/class/backlight/spi7.0/brightness", "0"));
+	ASSERT_EQ(0, file_write(TFT_BACKLIGHT "/brightness", "0"));
 	EXPECT_FALSE(panel_state(p).lit);
-	ASSERT_EQ(0, file_write("/sys/class/backlight/spi7.0/brightness", "1"));
+	ASSERT_EQ(0, file_write(TFT_BACKLIGHT "/brightness", "1"));
 	EXPECT_TRUE(panel_state(p).lit);
 
 	/* The user's choice outlives blanking, and does not override it. */
-	ASSERT_EQ(0, file_write("/sys/class/backlight/spi7.0/bl_power", "1"));
+	ASSERT_EQ(0, file_write(TFT_BACKLIGHT "/bl_power", "1"));
 	ASSERT_EQ(0, blank(p, FB_BLANK_NORMAL) || blank(p, FB_BLANK_UNBLANK) || fsync(p->fd));
 	EXPECT_FALSE(panel_state(p).lit);
 	ASSERT_EQ(0, blank(p, FB_BLANK_NORMAL));
-	ASSERT_EQ(0, file_write("/sys/class/backlight/spi7.0/bl_power", "0"));
+	ASSERT_EQ(0, file_write(TFT_BACKLIGHT "/bl_power", "0"));
 	EXPECT_FALSE(panel_state(p).lit);
 	ASSERT_EQ(0, blank(p, FB_BLANK_UNBLANK));
 	EXPECT_TRUE(panel_syncs(p));
@@ -176,6 +176,7 @@ TEST_F(fb, two_panels_are_independent)
 	EXPECT_TRUE(panel_syncs(p));
 	EXPECT_TRUE(panel_syncs(second));
 
+	EXPECT_EQ(0, access("/sys/class/backlight/spi7.1", F_OK));
 	ASSERT_EQ(0, blank(p, FB_BLANK_POWERDOWN));
 	EXPECT_TRUE(panel_is_dark_and_asleep(p));
 	EXPECT_TRUE(fill_and_sync(second, &self->seed));

@@ -75,8 +75,8 @@ static void mode_changer(unsigned long *seed)
 
 static void settings(unsigned long *seed)
 {
-	must(!file_write("/sys/class/backlight/spi7.0/brightness", "%u", random_below(seed, 2)));
-	must(!file_write("/sys/class/backlight/spi7.0/brightness", "1"));
+	must(!file_write(TFT_BACKLIGHT "/brightness", "%u", random_below(seed, 2)));
+	must(!file_write(TFT_BACKLIGHT "/brightness", "1"));
 	if (!random_below(seed, 3))
 		must(!panel_refresh(panel) || errno == ETIMEDOUT);
 }

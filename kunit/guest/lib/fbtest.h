@@ -16,6 +16,7 @@
 #include "st7789v/sim.h"
 
 #define TFT_DRIVER	"/sys/bus/spi/drivers/auxlcd-st7789v"
+#define TFT_BACKLIGHT	"/sys/class/backlight/fb_st7789v"
 /* A window's commands, and a whole 240x320 frame. */
 #define WINDOW_BYTES	11
 #define FRAME_BYTES	(WINDOW_BYTES + TFT_COLS * TFT_ROWS * 2)

@@ -95,7 +95,7 @@ static int deliver(struct tft_panel *panel, struct spi_device *spi,
 	size_t len = fails ? transfer->len * panel->failure.percent / 100 : transfer->len;
 
 	check_transfer(panel, spi, transfer);
-	if (transfer->tx_buf)
+	if (transfer->tx_buf && !panel->chip.slipped)
 		take_bits(panel, transfer, len, end);
 	count->bytes += len;
 	count->transfers++;
@@ -106,6 +106,7 @@ static int deliver(struct tft_panel *panel, struct spi_device *spi,
 	count->failed++;
 	count->failed_ns = end;
 	panel->chip.excused = true;
+	panel->chip.slipped |= panel->chip.setup.no_cs && len != transfer->len;
 	if (panel->failure.power_cycle)
 		tft_chip_brown_out(&panel->chip);
 	return -ETIMEDOUT;
@@ -323,7 +324,7 @@ static void tft_shutdown(struct platform_device *pdev)
 	struct tft_board *board = platform_get_drvdata(pdev);
 	const struct tft_state *state = &board->panels[0].chip.state;
 
-	msleep(100);
+	msleep(500);
 	dev_info(&pdev->dev, "at shutdown: lit %u, display on %u, awake %u, rules broken %u\n",
 		 state->lit, state->display_on, state->awake,
 		 !!memchr_inv(state->count.faults, 0, sizeof(state->count.faults)));

@@ -106,6 +106,7 @@ static void reset_registers(struct tft_chip *chip)
 	chip->partial = false;
 	chip->scrolling = false;
 	chip->te_on = false;
+	chip->slipped = false;
 	chip->command = NOP;
 	chip->received = 0;
 }

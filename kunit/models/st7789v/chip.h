@@ -14,6 +14,7 @@
  * @received: data bytes since then
  * @pending: a command's parameters, or a pixel's bytes, so far
  * @excused: the bus or noise disturbed this command, so its length is not judged
+ * @slipped: with no chip select, a broken transfer has left it out of step with the bytes
  * @column: the column address
  * @page: the row address
  * @wrapped: the address has run past the end of the window
@@ -34,7 +35,7 @@ struct tft_chip {
 	u8 command;
 	unsigned int received;
 	u8 pending[TFT_MAX_PARAMS];
-	bool excused;
+	bool excused, slipped;
 	unsigned int column, page;
 	bool wrapped;
 	bool inverted, idle, partial, scrolling, te_on;

@@ -51,6 +51,10 @@ properties:
     description: The RESX line, normally GPIO_ACTIVE_LOW.
     maxItems: 1
 
+  cs-gpios:
+    description: A chip select that stays asserted, for fbtft's sake.
+    maxItems: 1
+
   te-gpios:
     description: The tearing effect output, on a line that can interrupt.
     maxItems: 1

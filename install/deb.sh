@@ -17,4 +17,5 @@ if ! (cd "$out/auxlcd" && dpkg-buildpackage --no-sign) >"$out/log" 2>&1; then
 	die "the package did not build; see $out/log"
 fi
 rm -r "$out/auxlcd"
-echo "Install it with: sudo apt install ./build/deb/$(basename "$out"/*.deb)"
+echo "Install it with:"
+echo "    sudo apt install --no-install-recommends ./build/deb/$(basename "$out"/*.deb)"

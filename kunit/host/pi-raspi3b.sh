@@ -1,20 +1,22 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # kernels: 6.12 debug latest
-# Boot QEMU's Raspberry Pi 3 with two displays from the GPIO overlay. Its
+# Boot QEMU's Raspberry Pi 3 with two displays on GPIO and one on SPI. Its
 # Cortex-A53 has no 16 KiB pages.
 
 # shellcheck source=kunit/host/pi/lib.sh
 . "$(dirname "$0")/pi/lib.sh"
 log=$BUILD/raspi3b.log
 
-configure pi3 "$work/board.dtb" auxlcd-hd44780 \
-	auxlcd-hd44780,node=second,pin_d4=7,pin_d5=8,pin_d6=9,pin_d7=10,pin_en=11,pin_rs=12,8bit,pin_bl=5
+configure pi3 "$work/board.dtb" auxlcd-hd44780 auxlcd-st7789v,pirate-audio,led_pin=12 \
+	auxlcd-hd44780,node=second,8bit,pin_d4=2,pin_d5=3,pin_d6=4,pin_d7=18,pin_en=24,pin_rs=25,\
+pin_bl=5,power_pin=27
 # The board gives this UART, which is QEMU's console, to Bluetooth.
 fdtput -t s "$work/board.dtb" /aliases serial0 /soc/serial@7e201000
 fdtput -d "$work/board.dtb" /chosen stdout-path
 
 # Nothing in the bench's kernel can power this board off, so the run is ended from here.
+: >"$log"
 set -m
 MACHINE=raspi3b DTB=$work/board.dtb "$TOP/kunit/qemu/boot.sh" \
 	"$TOP/kunit/host/pi/raspi3b-guest.sh" >"$log" 2>&1 </dev/null &

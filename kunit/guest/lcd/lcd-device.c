@@ -23,6 +23,17 @@ LCD_TEST(echo_works)
 	SHOWS("text");
 }
 
+LCD_TEST(appending_works)
+{
+	FILE *file = fopen("/dev/lcd", "a");
+
+	ASSERT_NE(NULL, file);
+	fputs("stdio\n", file);
+	EXPECT_EQ(0, fclose(file));
+	EXPECT_EQ(0, shell("echo tee | tee -a /dev/lcd >/dev/null && echo shell >>/dev/lcd"));
+	SHOWS("stdio|tee|shell");
+}
+
 TEST(the_boot_message_stays_until_a_writer_opens)
 {
 	struct lcd display, *lcd = &display;

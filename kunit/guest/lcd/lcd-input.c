@@ -100,6 +100,18 @@ LCD_TEST(bad_pointers)
 	EXPECT_TRUE(done < 0 ? errno == EFAULT : done <= 8);
 }
 
+LCD_TEST(pages_that_are_not_yet_mapped_are_taken_whole)
+{
+	int fd = open("/tmp/text", O_RDWR | O_CREAT | O_TRUNC, 0600);
+	char *text;
+
+	ASSERT_EQ(7, pwrite(fd, "start\e]", 7, 0));
+	ASSERT_EQ(4, pwrite(fd, "\aend", 4, MIB / 4));
+	text = mmap(NULL, MIB / 4 + 4, PROT_READ, MAP_PRIVATE, fd, 0);
+	EXPECT_EQ(MIB / 4 + 4, write(lcd->fd, text, MIB / 4 + 4));
+	SHOWS("startend");
+}
+
 LCD_TEST(a_reader_gets_no_kernel_memory)
 {
 	int fd = lcd_open(lcd, O_RDONLY);

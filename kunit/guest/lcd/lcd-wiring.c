@@ -62,6 +62,9 @@ TEST_ON(works, hitachi, MODULE(16, 2, .profile = SIM_LCD_HITACHI, .flags = SIM_L
 TEST_ON(works, 8_bit, .eight_bit = true);
 TEST_ON(works, without_rw, .without = "rw-gpios");
 TEST_ON(works, sleeping_gpios, .rig = "sleepy");
+TEST_ON(works, posted_writes, MODULE(.flags = SIM_LCD_POSTED));
+TEST_ON(works, posted_writes_8_bit, MODULE(.flags = SIM_LCD_POSTED), .eight_bit = true);
+TEST_ON(works, posted_writes_polled, MODULE(.flags = SIM_LCD_POSTED), .props = BUSY_POLL);
 TEST_ON(works, polled, .props = BUSY_POLL);
 TEST_ON(works, polled_8_bit, .eight_bit = true, .props = BUSY_POLL);
 TEST_ON(works, gpio_pcf857x, .rig = "i2c", .expander = true);
@@ -239,6 +242,22 @@ LCD_TEST(an_update_fills_short_messages, .rig = "short")
 LCD_TEST(an_update_fills_smbus_blocks, .rig = "smbus")
 {
 	expect_messages(_metadata, lcd, 33);
+}
+
+LCD_TEST(no_message_outlasts_the_adapters_time_out, .rig = "i2c10k",
+	 MODULE(40, 4, .wiring = SIM_LCD_TWO_ENABLES), .props = "hit,enable-pins = <2 1>;" ROM_A00)
+{
+	struct sim_lcd_state before;
+
+	PAGE(0);
+	PUT("\e[Hàáâãèéêë");
+	before = *lcd_look(lcd);
+	RECOUNT();
+	SET("refresh", "1");
+	EXPECT_TRUE(lcd_same_picture(&before, lcd_look(lcd)));
+	EXPECT_EQ(0, COUNT(failures));
+	/* More than a second's worth. */
+	EXPECT_GT(COUNT(wire_bytes), 10000 / 9);
 }
 
 static LCD_BODY(only_differences_are_sent)

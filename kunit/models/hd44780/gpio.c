@@ -10,10 +10,30 @@
 
 #include "rig.h"
 
+#define LINK_DOZES_NS	10000
+#define LINK_WAKES_NS	3000
+#define BURST_NS	50
+
 static void take_time(struct gpio_chip *gc)
 {
 	if (gc->can_sleep)
 		usleep_range(5, 5 + 1);
+}
+
+/*
+ * A posted write returns at once. If the link has dozed off, it and those that
+ * follow wait for the link, and then reach the pins in a burst.
+ */
+static s64 landing_time(struct hd_rig *rig)
+{
+	s64 now = ktime_get_ns();
+
+	if (!(rig->panel.config.flags & SIM_LCD_POSTED))
+		return now;
+	if (now - rig->landed_at > LINK_DOZES_NS)
+		now += LINK_WAKES_NS;
+	rig->landed_at = max(now, rig->landed_at + BURST_NS);
+	return rig->landed_at;
 }
 
 static int change_lines(struct gpio_chip *gc, u16 mask, u16 values, u16 on, u16 off)
@@ -27,7 +47,7 @@ static int change_lines(struct gpio_chip *gc, u16 mask, u16 values, u16 on, u16 
 	if (!fails || rig->fault.bytes) {
 		rig->values = (rig->values & ~mask) | (values & mask);
 		rig->outputs = (rig->outputs | on) & ~off;
-		hd_rig_update(rig, ktime_get_ns());
+		hd_rig_update(rig, landing_time(rig));
 	}
 	return fails ? -EIO : 0;
 }
@@ -66,6 +86,9 @@ static int hd_gpio_get(struct gpio_chip *gc, unsigned int line)
 
 	take_time(gc);
 	guard(spinlock_irqsave)(&rig->lock);
+	/* A read cannot overtake a write. */
+	while (ktime_get_ns() < rig->landed_at)
+		cpu_relax();
 	if (rig->outputs & BIT(line))
 		return !!(rig->values & BIT(line));
 	return !!(hd_panel_get(&rig->panel, ktime_get_ns()) & BIT(line));

@@ -48,9 +48,11 @@ static s64 after_bytes(const struct hd_rig *rig, s64 start, unsigned int bytes)
 /*
  * Sleep once, to the end of the stop condition, as on a controller with a
  * FIFO. Then play the bytes to the pins, each with the time of its acknowledge.
+ * A message that outlasts the adapter's time-out is cut off there.
  */
 static int transfer(struct hd_rig *rig, u16 address, bool read, u8 *buf, unsigned int len)
 {
+	unsigned int in_time = rig->adapter.timeout * rig->i2c_hz / HZ / 9 - 1;
 	s64 start = ktime_get_ns();
 	ktime_t end;
 	int ret = 0;
@@ -63,6 +65,11 @@ static int transfer(struct hd_rig *rig, u16 address, bool read, u8 *buf, unsigne
 			rig->panel.counts.failures++;
 			len = 0;
 			ret = -ENXIO;
+		}
+		if (len > in_time) {
+			rig->panel.counts.failures++;
+			len = in_time;
+			ret = -ETIMEDOUT;
 		}
 		rig->panel.counts.wire_bytes += 1 + len;
 	}

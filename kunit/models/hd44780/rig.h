@@ -20,6 +20,7 @@
  * @panel: the module
  * @outputs: the GPIO lines that are outputs
  * @values: what they are set to
+ * @landed_at: when the latest write reaches them
  * @port: the PCF8574's latch
  * @duty: the PWM's, 0 to 255
  * @light: the backlight, 0 to 255
@@ -39,6 +40,7 @@ struct hd_rig {
 
 	struct hd_panel panel;
 	u16 outputs, values;
+	s64 landed_at;
 	u8 port, duty, light;
 	bool unplugged, suspended;
 	struct sim_lcd_fault fault;

@@ -51,6 +51,7 @@ enum sim_lcd_flag {
 	SIM_LCD_OFF_IN_SUSPEND = 0x040,	/* the board cuts power while suspended */
 	SIM_LCD_BUSY_STUCK = 0x080,	/* the busy flag always reads 1 */
 	SIM_LCD_ANNOUNCE = 0x100,	/* log the glass when the machine goes down */
+	SIM_LCD_POSTED = 0x200,		/* GPIO writes cross a link that dozes, as on a Pi 5 */
 };
 
 /**

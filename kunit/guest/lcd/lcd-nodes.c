@@ -156,7 +156,7 @@ TEST(random_values)
 
 static void expect_unwound(struct __test_metadata *_metadata, struct lcd *lcd)
 {
-	EXPECT_FALSE(lcd_is_bound(lcd));
+	EXPECT_EQ(-ENODEV, lcd_unbind(lcd));
 	EXPECT_EQ(-1, access("/sys/class/misc/lcd", F_OK));
 	EXPECT_FALSE(lcd_look(lcd)->powered);
 }

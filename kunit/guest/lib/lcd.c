@@ -126,9 +126,11 @@ bool lcd_add(struct lcd *lcd, const struct lcd_setup *given)
 
 	/* Other new nodes may probe in the background. Asking for ours waits for one under way. */
 	for (int tries = 0; (*setup->nodes || setup->expander) && tries < 100; tries++) {
+		bool bound = lcd_is_bound(lcd);
+
 		file_write(backpack ? "/sys/bus/i2c/drivers_probe" : PLATFORM "drivers_probe", "%s",
 			   basename(lcd->device));
-		if (lcd_is_bound(lcd))
+		if (bound)
 			break;
 		sleep_ms(10);
 	}
@@ -164,12 +166,11 @@ bool lcd_is_bound(struct lcd *lcd)
 {
 	char link[8];
 
-	if (!find(lcd->device, "driver", link, sizeof(link)))
-		return false;
-	/* Mainline's device has no parent. */
-	if (!find(lcd->device, "misc/*", lcd->node, sizeof(lcd->node)))
-		sprintf(lcd->node, "lcd");
-	return true;
+	if (!lcd->setup.driver)
+		return find(lcd->device, "misc/*", lcd->node, sizeof(lcd->node));
+	/* Mainline's node is no child of its device. */
+	sprintf(lcd->node, "lcd");
+	return find(lcd->device, "driver", link, sizeof(link));
 }
 
 static int tell_driver(struct lcd *lcd, const char *file)

@@ -23,7 +23,7 @@
  * @module: the module; a size of 0 means 20x4
  * @eight_bit: wire all the data lines
  * @expander: on an I2C rig, use hit,hd44780 on gpio-pcf857x
- * @driver: the platform driver to bind, when several match
+ * @driver: LCD_MAINLINE, or NULL for ours
  * @props: more properties, which replace the usual ones of their names
  * @without: names of usual properties to leave out
  * @nodes: more nodes for the root

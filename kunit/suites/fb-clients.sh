@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh source=/dev/null
 # Debian's own programs, and then the end: the panel is lit when the system powers off.
-# icount: 3
+# icount: 1
 # append: fbcon=map:9
 # console: at shutdown: lit 0, display on 0, awake 0, rules broken 0
 # console: after shutdown: .*No such device

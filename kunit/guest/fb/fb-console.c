@@ -2,6 +2,8 @@
 /* fbcon, with the 8x16 font. */
 
 #include <linux/kd.h>
+#include <pthread.h>
+#include <sched.h>
 
 #include "fbfixture.h"
 
@@ -137,6 +139,49 @@ TEST_F(fb, the_console_survives_unbinding)
 	dprintf(tty, "\033[?25l\033[H\033[7m \033[m");
 	EXPECT_TRUE(panel_syncs(p));
 	EXPECT_EQ(8 * 16, lit_pixels(p, 0, 0));
+}
+
+static void *hog(void *unused)
+{
+	for (;; usleep(100))
+		for (__u64 end = now_ns() + MS; now_ns() < end;)
+			continue;
+	return NULL;
+}
+
+/* fbcon stands still for longer than the driver takes to mean that it has finished. */
+TEST_F(fb, a_redraw_that_is_preempted_is_still_one_scroll)
+{
+	struct panel *p = &self->p;
+	__u64 scrolls, bytes;
+	pthread_t thread;
+	cpu_set_t first;
+	int tty;
+
+	p->setup = (struct tft_setup){ 128, 128 };
+	ASSERT_TRUE(panel_start(p));
+	tty = console_fill(p, &self->seed);
+	cost(p);
+
+	CPU_ZERO(&first);
+	CPU_SET(0, &first);
+	ASSERT_EQ(0, sched_setaffinity(0, sizeof(first), &first));
+	ASSERT_EQ(0, pthread_create(&thread, NULL, hog, NULL));
+	ASSERT_EQ(0, sched_setscheduler(0, SCHED_IDLE, &(struct sched_param){}));
+	scrolls = panel_count(p, scrolls);
+	for (int i = 0; i < 3; i++) {
+		ASSERT_EQ(1, write(tty, "\n", 1));
+		sleep_ms(30);
+	}
+	pthread_cancel(thread);
+	pthread_join(thread, NULL);
+
+	bytes = cost(p);
+	/* With KASAN the redraw takes longer than the driver will wait. */
+	if (!kernel_is_debug()) {
+		EXPECT_GE(3 * 16 * 128 * 2, bytes);
+		EXPECT_EQ(scrolls + 3, panel_count(p, scrolls));
+	}
 }
 
 FIXTURE(scrolling) { struct panel p; };

@@ -168,7 +168,7 @@ TEST_F(fb, a_panel_takes_at_most_one_mib)
 	kib = panel_memory(p);
 	EXPECT_LT(600, kib);
 	/* KASAN's shadow memory would count. */
-	if (access("/sys/kernel/debug/kmemleak", F_OK))
+	if (!kernel_is_debug())
 		EXPECT_GE(1024, kib);
 }
 

@@ -139,6 +139,17 @@ static long te_interrupts(void)
 	return atol(strchr(strrchr(text, '\n'), ':') + 1);
 }
 
+/* Whenever it is drawn, does a frame start early in the 16 ms from one pulse to the next? */
+static bool follows_te(struct panel *p, unsigned long *seed)
+{
+	for (int i = 0; i < 8; i++) {
+		sleep_ms(33 + 2 * i);
+		if (!fill_and_sync(p, seed) || panel_count(p, te_ns) > 4 * MS)
+			return false;
+	}
+	return true;
+}
+
 TEST_F(fb, updates_follow_the_te_pulse)
 {
 	struct panel *p = &self->p;
@@ -147,11 +158,7 @@ TEST_F(fb, updates_follow_the_te_pulse)
 	p->setup = SMALL_GLASS;
 	p->setup.te_wired = 1;
 	ASSERT_TRUE(panel_start(p));
-	for (int i = 0; i < 8; i++) {
-		sleep_ms(33 + 2 * i);
-		ASSERT_TRUE(fill_and_sync(p, &self->seed));
-		EXPECT_GT(4 * MS, panel_count(p, te_ns));
-	}
+	EXPECT_TRUE(follows_te(p, &self->seed));
 
 	interrupts = te_interrupts();
 	EXPECT_LE(8, interrupts);
@@ -177,6 +184,24 @@ TEST_F(fb, a_silent_te_line_gives_one_warning)
 	EXPECT_GT(500 * MS, now_ns() - start);
 	EXPECT_TRUE(panel_is_right(p));
 	EXPECT_EQ(1, klog_count("no pulse on te-gpios"));
+}
+
+TEST_F(fb, a_te_line_that_comes_back_is_followed_again)
+{
+	static const struct tft_noise te_off = { 1, { 0x34 } }, te_on = { 2, { 0x35, 0 } };
+	struct panel *p = &self->p;
+
+	p->setup = SMALL_GLASS;
+	p->setup.te_wired = 1;
+	/* A frame must last long enough for a pulse to fall into it. */
+	p->props = "spi-max-frequency = <2000000>;";
+	ASSERT_TRUE(panel_start(p));
+	ASSERT_EQ(0, ioctl(p->sim, TFT_ADD_NOISE, &te_off));
+	ASSERT_TRUE(fill_and_sync(p, &self->seed));
+	ASSERT_EQ(1, klog_count("no pulse on te-gpios"));
+	ASSERT_EQ(0, ioctl(p->sim, TFT_ADD_NOISE, &te_on));
+	ASSERT_TRUE(fill_and_sync(p, &self->seed));
+	EXPECT_TRUE(follows_te(p, &self->seed));
 }
 
 TEST_HARNESS_MAIN

@@ -183,11 +183,11 @@ const __u16 *panel_glass(struct panel *p)
 		{ right, TFT_COLS, -1 },
 	};
 	const int *turn = turns[p->rotate / 90];
-	const __u16 *origin = scanned + p->setup.row * TFT_COLS + p->setup.col + turn[0];
-	int x, y, xres = p->var.xres, yres = p->var.yres;
+	const __u16 *origin = scanned + p->setup.col + turn[0];
+	int x, y, xres = p->var.xres, yres = p->var.yres, pitch = 2 * TFT_COLS;
 
 	must(xres == (p->rotate % 180 ? height : width) && xres * yres == width * height);
-	must(pread(p->sim, scanned, sizeof(scanned), 0) == sizeof(scanned));
+	must(pread(p->sim, scanned, height * pitch, p->setup.row * pitch) == height * pitch);
 	for (y = 0; y < yres; y++)
 		for (x = 0; x < xres; x++)
 			upright[y * xres + x] = origin[x * turn[1] + y * turn[2]];

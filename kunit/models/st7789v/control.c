@@ -10,19 +10,21 @@
 
 #include "board.h"
 
+/* Whole rows only. */
 static ssize_t control_read(struct file *file, char __user *buf, size_t len, loff_t *pos)
 {
-	size_t size = TFT_ROWS * TFT_COLS * sizeof(u16);
 	struct tft_panel *panel = file->private_data;
-	unsigned int row;
+	u16 pixels[TFT_COLS];
+	size_t done;
 
-	u16 *pixels __free(kvfree) = kvmalloc(size, GFP_KERNEL);
-	if (!pixels)
-		return -ENOMEM;
-	scoped_guard(mutex, &panel->lock)
-		for (row = 0; row < TFT_ROWS; row++)
-			tft_chip_scan(&panel->chip, row, pixels + row * TFT_COLS);
-	return simple_read_from_buffer(buf, len, pos, pixels, size);
+	guard(mutex)(&panel->lock);
+	for (done = 0; len - done >= sizeof(pixels) && *pos < TFT_ROWS * sizeof(pixels);
+	     done += sizeof(pixels), *pos += sizeof(pixels)) {
+		tft_chip_scan(&panel->chip, (size_t)*pos / sizeof(pixels), pixels);
+		if (copy_to_user(buf + done, pixels, sizeof(pixels)))
+			return -EFAULT;
+	}
+	return done;
 }
 
 union control_arg {

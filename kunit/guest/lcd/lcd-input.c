@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Random streams, bad pointers and long writes. */
+#include <pthread.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <sys/mman.h>
 #include <sys/time.h>
 #include <sys/wait.h>
@@ -214,6 +216,50 @@ LCD_TEST(a_huge_write_starves_no_other)
 	EXPECT_EQ(0, waitpid(hog, NULL, WNOHANG));
 	kill(hog, SIGKILL);
 	waitpid(hog, NULL, 0);
+}
+
+static atomic_bool unbound;
+
+static void *hog_the_processor(void *unused)
+{
+	while (!unbound)
+		continue;
+	return NULL;
+}
+
+/* Closing frees the display, before any work that the write queued can have run. */
+static void *write_and_close(void *arg)
+{
+	struct lcd *lcd = arg;
+	int fd = lcd_open(lcd, O_WRONLY | O_NONBLOCK);
+	long error;
+
+	sched_setscheduler(0, SCHED_IDLE, &(struct sched_param){ });
+	error = write(fd, map(MIB), MIB) < 0 ? errno : 0;
+	if (!unbound)
+		error = EAGAIN;
+	close(fd);
+	return (void *)error;
+}
+
+/* On one processor, so that priorities fix the order. */
+LCD_TEST(a_write_may_outlast_the_whole_unbind)
+{
+	pthread_t writer, hog;
+	void *error;
+
+	close(lcd->fd);
+	pthread_create(&writer, NULL, write_and_close, lcd);
+	sleep_ms(20);
+	pthread_create(&hog, NULL, hog_the_processor, NULL);
+	sleep_ms(20);
+	EXPECT_EQ(0, lcd_unbind(lcd));
+
+	unbound = true;
+	pthread_setschedparam(writer, SCHED_FIFO, &(struct sched_param){ 1 });
+	pthread_join(writer, &error);
+	pthread_join(hog, NULL);
+	EXPECT_EQ(ENODEV, (long)error);
 }
 
 TEST_HARNESS_MAIN

@@ -88,6 +88,9 @@ TEST_ON(works, slow_clone_stretched_backpack, SLOW_CLONE, .rig = "i2c1m", .props
 TEST_ON(works, slow_clone_stretched_polled, SLOW_CLONE, .props = STRETCHED BUSY_POLL);
 TEST_ON(works, slow_clone_polled, MODULE(.osc_khz = 95), .props = BUSY_POLL);
 
+TEST_ON(works, long_wires_stretched, MODULE(.flags = SIM_LCD_LONG_WIRES),
+	.props = "hit,delay-percent = <1000>;");
+
 LCD_TEST(slow_clone_needs_its_property, SLOW_CLONE)
 {
 	PUT("\e[Habcdef");

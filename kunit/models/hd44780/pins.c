@@ -25,6 +25,12 @@ static bool too_soon(struct hd_chip *chip, enum sim_lcd_limit limit, s64 elapsed
 	return true;
 }
 
+/* Long enough that no processor's own slowness can stand in for a wait. */
+static u32 slew(const struct hd_chip *chip)
+{
+	return chip->config->flags & SIM_LCD_LONG_WIRES ? 3000 : 0;
+}
+
 static u8 data_lines(const struct hd_chip *chip)
 {
 	return chip->regs.eight_bit ? 0xff : 0xf0;
@@ -82,7 +88,8 @@ static void rise(struct hd_chip *chip, s64 now)
 
 	too_soon(chip, SIM_LCD_CYCLE, now - chip->rose_at, timing->cycle);
 	too_soon(chip, SIM_LCD_PULSE, now - chip->fell_at, timing->low);
-	too_soon(chip, SIM_LCD_ADDRESS_SETUP, now - chip->address_at, timing->address_setup);
+	too_soon(chip, SIM_LCD_ADDRESS_SETUP, now - chip->address_at,
+		 timing->address_setup + slew(chip));
 	chip->rose_at = now;
 	chip->in_cycle = true;
 	chip->mode = chip->pins & (HD_RS | HD_RW);
@@ -98,7 +105,7 @@ static void rise(struct hd_chip *chip, s64 now)
 
 static void fall(struct hd_chip *chip, s64 now)
 {
-	too_soon(chip, SIM_LCD_PULSE, now - chip->rose_at, chip->timing->high);
+	too_soon(chip, SIM_LCD_PULSE, now - chip->rose_at, chip->timing->high + slew(chip));
 	if (!(chip->mode & HD_RW))
 		too_soon(chip, SIM_LCD_DATA_SETUP, now - chip->data_at, chip->timing->data_setup);
 	chip->fell_at = now;

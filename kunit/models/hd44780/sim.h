@@ -52,6 +52,7 @@ enum sim_lcd_flag {
 	SIM_LCD_BUSY_STUCK = 0x080,	/* the busy flag always reads 1 */
 	SIM_LCD_ANNOUNCE = 0x100,	/* log the glass when the machine goes down */
 	SIM_LCD_POSTED = 0x200,		/* GPIO writes cross a link that dozes, as on a Pi 5 */
+	SIM_LCD_LONG_WIRES = 0x400,	/* E and RS take 3 us to reach their level */
 };
 
 /**

@@ -1,8 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# kernels: 6.12 debug latest
+# kernels: 6.12 latest
 # Boot QEMU's Raspberry Pi 3 with two displays on GPIO and one on SPI. Its
-# Cortex-A53 has no 16 KiB pages.
+# Cortex-A53 has no 16 KiB pages, and the debug kernel shows nothing in minutes.
 
 # shellcheck source=kunit/host/pi/lib.sh
 . "$(dirname "$0")/pi/lib.sh"

@@ -146,7 +146,6 @@ check "missing headers: Raspberry Pi OS" names_headers 6.12.47+rpt-rpi-2712 \
 check "missing headers: older Raspberry Pi OS" names_headers 6.1.21-v7l+ raspberrypi-kernel-headers
 check "make install needs root" fails 'sudo make install' \
 	inside 'cp -r /root/auxlcd /srv; setpriv --reuid=65534 make -C /srv/auxlcd install'
-check "DESTDIR keeps make install out of the system" stages
 add_headers "$headers"
 check "make install, from a git URL" installs from_source install
 check "make install leaves the clone clean" none inside 'git -C /root/auxlcd status -s --ignored'
@@ -157,6 +156,7 @@ check "the package refuses to join make install" fails 'make uninstall' \
 check "make install: overlays survive a kernel upgrade" hook_restores_overlays
 check "make uninstall" removes from_source uninstall
 check "make uninstall again" from_source uninstall
+check "DESTDIR keeps make install out of the system" stages
 
 check "the package installs" installs inside 'apt-get -y install /srv/auxlcd.deb'
 check "make uninstall leaves the package alone" fails 'apt purge' from_source uninstall

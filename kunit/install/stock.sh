@@ -29,8 +29,9 @@ stock_image() {
 		AUXLCD_TESTS=y
 	find "$stock/modules" -name 'auxlcd_sim_*.ko' -exec cp -t "$modules/extra" {} +
 	PATH=$PATH:/usr/sbin depmod -b "$guest/usr" "$release"
-	make -s -j"$(nproc)" -C "$TOP/kunit/guest" OUT="$TOP/build/guest" LINUX="$linux"
-	cp -r "$TOP/build/guest/bin" "$guest/usr/local"
+	make -s -j"$(nproc)" -C "$TOP/kunit/guest" OUT="$stock/guest" LINUX="$linux" \
+		"$stock/guest/bin/lcd-show"
+	cp -r "$stock/guest/bin" "$guest/usr/local"
 	cp "$TOP/kunit/qemu/init.sh" "$guest/init"
 
 	cp "$userland" "$stock/initramfs.cpio"

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
 # Which driver gets a node of the stock overlays, with real kmod and our modprobe.conf.
+# kernels: 6.12 16k latest
 # icount: 3
 # append: fbcon=map:9
 
@@ -39,6 +40,7 @@ parallel='&{/} { parallel { compatible = "sitronix,st7789v"; buswidth = <8>; wid
 	height = <8>; dc-gpios = <&lcd_gpio2 8 0>; wr-gpios = <&lcd_gpio2 9 0>;
 	db-gpios = <&lcd_gpio2 0 0>, <&lcd_gpio2 1 0>, <&lcd_gpio2 2 0>, <&lcd_gpio2 3 0>,
 		<&lcd_gpio2 4 0>, <&lcd_gpio2 5 0>, <&lcd_gpio2 6 0>, <&lcd_gpio2 7 0>; }; };'
+drm=panel_sitronix_st7789v
 auxdisplay=platform/devices/auxdisplay
 panel='spi/devices/spi*.0'
 
@@ -79,12 +81,9 @@ check 'an ILI9341 keeps fbtft' binds fb_ili9341 "$panel" "$(tft ilitek,ili9341)"
 check 'an ST7789V on a parallel bus keeps fbtft' \
 	binds fb_st7789v platform/devices/parallel "$parallel"
 
-drm=$(modprobe -R spi:st7789v | grep panel)
-if [ -n "$drm" ]; then
-	check 'even after the DRM driver' binds auxlcd-st7789v "$panel" "$spi" "$drm"
-	check 'a node with a port keeps DRM' binds st7789v "$panel" "$rgb"
-	check 'with every rival loaded' binds st7789v "$panel" "$rgb" "$drm" fb_st7789v
-fi
+check 'even after the DRM driver' binds auxlcd-st7789v "$panel" "$spi" $drm
+check 'a node with a port keeps DRM' binds st7789v "$panel" "$rgb"
+check 'with every rival loaded' binds st7789v "$panel" "$rgb" $drm fb_st7789v
 
 rm /etc/modprobe.d/auxlcd.conf
 check 'it is our configuration that beats hd44780' binds hd44780 $auxdisplay "$gpio" hd44780

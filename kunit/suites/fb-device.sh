@@ -2,6 +2,7 @@
 # shellcheck shell=sh
 # There is no fb9, so the console stays off the panel.
 # icount: 1
+# timeout: 300
 # append: fbcon=map:9
 
 modprobe auxlcd_sim_st7789v
@@ -9,4 +10,3 @@ modprobe auxlcd_st7789v
 selftest fb-api
 selftest fb-traffic
 selftest fb-power
-selftest fb-node

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
 # The model is checked against mainline's driver before ours is against the model.
-# icount: 1
+# icount: 4
 # append: fbcon=map:9
 
 modprobe auxlcd_sim_st7789v

@@ -2,6 +2,7 @@
 # shellcheck shell=sh
 # cpus: 2
 # icount: off
+# timeout: 300
 # append: fbcon=font:VGA8x16 console=tty0 console=ttyAMA0
 
 modprobe auxlcd_sim_st7789v

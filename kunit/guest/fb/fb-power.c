@@ -17,7 +17,7 @@ static int blank(struct panel *p, int level)
 /* The devices suspend and resume; the CPU stays on. */
 static int sleep_and_wake(void)
 {
-	return file_write("/sys/module/suspend/parameters/pm_test_delay", "1") ?:
+	return file_write("/sys/module/suspend/parameters/pm_test_delay", "0") ?:
 	       file_write("/sys/power/pm_test", "devices") ?:
 	       file_write("/sys/power/state", "freeze");
 }

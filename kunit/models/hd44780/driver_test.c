@@ -4,11 +4,17 @@
 #include <kunit/test.h>
 #include <linux/file.h>
 #include <linux/fs.h>
+#include <linux/fs_struct.h>
 #include <linux/gpio/machine.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
 #include "rig.h"
+
+/* In older kernels, a kernel thread sees user space's files anyway. */
+#ifndef scoped_with_init_fs
+#define scoped_with_init_fs()
+#endif
 
 #define DRIVER	"auxlcd-hd44780"
 #define RIG	"lcd_gpio"
@@ -57,8 +63,10 @@ static struct platform_device *add_display(struct kunit *test, u32 width)
 
 static struct file *open_display(struct kunit *test)
 {
-	struct file *file = filp_open("/dev/lcd", O_WRONLY, 0);
+	struct file *file = NULL;
 
+	scoped_with_init_fs()
+		file = filp_open("/dev/lcd", O_WRONLY, 0);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, file);
 	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, close_file, file), 0);
 	return file;

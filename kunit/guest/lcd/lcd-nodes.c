@@ -141,7 +141,8 @@ TEST(random_values)
 			PUT("\e[99;99H\e[LC!\n\e[Lx63y3;!\b\e[J");
 			bound++;
 		} else {
-			EXPECT_EQ(1, klog_count(name)) {
+			/* Newer kernels also warn of a flag that has a value. */
+			EXPECT_EQ(1, klog_count(name) - klog_count("Read of boolean")) {
 				TH_LOG("with %s", props);
 			}
 		}

@@ -124,13 +124,11 @@ bool lcd_add(struct lcd *lcd, const struct lcd_setup *given)
 	if (setup->driver)
 		return !lcd_bind(lcd);
 
-	/* Other new nodes may probe in the background. Asking for ours waits for one under way. */
+	/* Other new nodes may probe in the background. Binding waits for a probe under way. */
 	for (int tries = 0; (*setup->nodes || setup->expander) && tries < 100; tries++) {
-		bool bound = lcd_is_bound(lcd);
+		int ret = lcd_bind(lcd);
 
-		file_write(backpack ? "/sys/bus/i2c/drivers_probe" : PLATFORM "drivers_probe", "%s",
-			   basename(lcd->device));
-		if (bound)
+		if (!ret || ret == -EBUSY)
 			break;
 		sleep_ms(10);
 	}

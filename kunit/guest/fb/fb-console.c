@@ -143,8 +143,10 @@ TEST_F(fb, the_console_survives_unbinding)
 
 static void *hog(void *unused)
 {
-	for (;; usleep(100))
-		for (__u64 end = now_ns() + MS; now_ns() < end;)
+	/* Ahead of the drawing thread, but behind the driver's worker. */
+	must(nice(10) == 10);
+	for (;; usleep(500))
+		for (__u64 end = now_ns() + 2 * MS; now_ns() < end;)
 			continue;
 	return NULL;
 }
@@ -158,7 +160,6 @@ TEST_F(fb, a_redraw_that_is_preempted_is_still_one_scroll)
 	cpu_set_t first;
 	int tty;
 
-	p->setup = (struct tft_setup){ 128, 128 };
 	ASSERT_TRUE(panel_start(p));
 	tty = console_fill(p, &self->seed);
 	cost(p);
@@ -179,7 +180,7 @@ TEST_F(fb, a_redraw_that_is_preempted_is_still_one_scroll)
 	bytes = cost(p);
 	/* With KASAN the redraw takes longer than the driver will wait. */
 	if (!kernel_is_debug()) {
-		EXPECT_GE(3 * 16 * 128 * 2, bytes);
+		EXPECT_GE(3 * 16 * 240 * 2, bytes);
 		EXPECT_EQ(scrolls + 3, panel_count(p, scrolls));
 	}
 }
@@ -213,7 +214,8 @@ TEST_F(scrolling, costs_only_the_new_lines)
 	int tty = console_fill(p, &seed);
 
 	cost(p);
-	for (int count = 1; count <= 3; count += 2) {
+	/* With KASAN, three redraws take longer than the driver will wait. */
+	for (int count = 1; count <= (kernel_is_debug() ? 1 : 3); count += 2) {
 		console_lines(p, tty, count, &seed);
 		EXPECT_GE(count * line + slack, cost(p));
 	}

@@ -153,7 +153,7 @@ TEST_F_TIMEOUT(fb, racing_writers_lose_no_damage, 300)
 	ASSERT_TRUE(panel_start(panel));
 	close(console_fill(panel, &self->seed));
 
-	for (int round = 0; round < 40; round++) {
+	for (int round = 0; round < (kernel_is_debug() ? 8 : 40); round++) {
 		stop = false;
 		for (actor = actors; actor < end; actor++) {
 			actor->seed += actor - actors;

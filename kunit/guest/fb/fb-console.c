@@ -214,7 +214,9 @@ TEST_F(scrolling, costs_only_the_new_lines)
 	int tty = console_fill(p, &seed);
 
 	cost(p);
-	/* With KASAN, three redraws take longer than the driver will wait. */
+	/* With KASAN the driver may not wait for the new text, let alone for three redraws. */
+	if (kernel_is_debug())
+		slack += line;
 	for (int count = 1; count <= (kernel_is_debug() ? 1 : 3); count += 2) {
 		console_lines(p, tty, count, &seed);
 		EXPECT_GE(count * line + slack, cost(p));

@@ -73,6 +73,18 @@ FIXTURE_TEARDOWN(glass)
 	EXPECT_TRUE(panel_is_dark_and_asleep(&self->p));
 }
 
+/* In one write: through the mapping, a slow CPU could be caught half way. */
+static void scroll_at_once(struct panel *p, int rows, unsigned long *seed)
+{
+	static __u8 frame[TFT_COLS * TFT_ROWS * 2];
+	ssize_t size = p->var.yres * p->fix.line_length;
+	struct panel copy = *p;
+
+	copy.map = memcpy(frame, p->map, size);
+	draw_scroll(&copy, rows, seed);
+	must(pwrite(p->fd, frame, size, 0) == size);
+}
+
 TEST_F(glass, shows_a_border_colours_and_scrolling)
 {
 	struct panel *p = &self->p;
@@ -92,7 +104,7 @@ TEST_F(glass, shows_a_border_colours_and_scrolling)
 	/* Up, and then down past where it started. */
 	for (int rows = 5; rows >= -9; rows -= 14) {
 		before = panel_count(p, bytes);
-		draw_scroll(p, rows, &seed);
+		scroll_at_once(p, rows, &seed);
 		ASSERT_TRUE(panel_syncs(p));
 		if (p->rotate % 180 == 0 && !p->setup.three_wire)
 			EXPECT_GE(abs(rows) * width * 2 + 2 * WINDOW_BYTES + 3,

@@ -1,6 +1,5 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# kernels: 6.12
 # Every overlay parameter on a Pi 3 and a Pi 4, and the bindings' verdict on the results.
 
 # shellcheck source=kunit/host/pi/lib.sh

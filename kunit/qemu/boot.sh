@@ -27,7 +27,7 @@ if [ -n "${MACHINE-}" ]; then
 	qemu=(qemu-system-aarch64 -M "$MACHINE")
 else
 	qemu=(qemu-system-aarch64 -M virt -cpu "$([ "$KERNEL" = 16k ] && echo cortex-a76 ||
-		echo cortex-a53)" -m 1024 -smp "$(setting cpus 1)")
+		echo cortex-a53)" -m 384 -smp "$(setting cpus 1)")
 fi
 qemu+=(-nodefaults -display none -no-reboot)
 

@@ -8,6 +8,4 @@
 modprobe auxlcd_sim_st7789v
 modprobe auxlcd_st7789v
 selftest fb-console
-# With the console's takeover in each bind, this is too slow for the debug kernel.
-[ -e /sys/kernel/debug/kmemleak ] ||
-	selftest fb-lifetime -r fb.each_allocation_of_probe_fails_in_turn
+selftest fb-lifetime -r fb.each_allocation_of_probe_fails_in_turn

@@ -2,7 +2,6 @@
 # shellcheck shell=sh
 # The same streams through mainline's driver and ours. Mainline's busy-waits want a slow CPU.
 # icount: 6
-# kernels: 6.12 latest 16k
 modprobe -a auxlcd_sim_hd44780 auxlcd_hd44780_gpio auxlcd_hd44780_i2c
 modprobe hd44780
 selftest lcd-differential

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
-# What the displays show after halt. lcd-reboot takes the same path on the debug kernel.
-# kernels: 6.12 latest 16k
+# What the displays show after halt.
 # console: lcd_gpio: last seen: \|System Halted\. *\| *\| light 255, cursor 0, within limits
 # console: lcd_i2c: last seen: \|System Halted\. *\| *\| light 255, cursor 0, within limits
 modprobe -a auxlcd_sim_hd44780 auxlcd_hd44780_gpio auxlcd_hd44780_i2c

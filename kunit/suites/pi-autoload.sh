@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
 # Which driver gets a node of the stock overlays, with real kmod and our modprobe.conf.
-# kernels: 6.12 16k latest
 # icount: 3
 # append: fbcon=map:9
 

@@ -198,6 +198,9 @@ TEST_F(fb, close_does_not_wait_and_the_frame_still_shows)
 
 		sleep_ms(500);
 		EXPECT_LE(FRAME_BYTES, panel_count(p, bytes) - bytes);
+		/* With KASAN, filling the mapping outlasts a tick and is sent in parts. */
+		if (!mapped || !kernel_is_debug())
+			EXPECT_EQ(FRAME_BYTES, panel_count(p, bytes) - bytes);
 		EXPECT_EQ(mapped ? 0x2222 : 0x1111, panel_glass(p)[240 * 320 - 1]);
 		ASSERT_TRUE(panel_open(p));
 	}

@@ -73,8 +73,7 @@ TEST_F_TIMEOUT(fb, each_transfer_of_a_whole_life_fails_in_turn, 300)
 		panel_close(p);
 		ASSERT_EQ(0, panel_driver(p, "unbind"));
 		ASSERT_TRUE(panel_is_dark_and_asleep(p));
-		/* Binding is slow with KASAN. */
-		failure.after += kernel_is_debug() ? 5 : 1;
+		failure.after++;
 	} while (panel_count(p, failed));
 	EXPECT_LE(55, failure.after);
 }

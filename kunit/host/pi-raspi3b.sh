@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# kernels: 6.12 latest debug
+# kernels: 6.12 latest
 # Boot QEMU's Raspberry Pi 3 with two displays on GPIO and one on SPI. Its
 # Cortex-A53 has no 16 KiB pages, and the debug kernel shows nothing in minutes.
 

@@ -2,8 +2,8 @@
 #include "../../drivers/auxdisplay/plan.c"
 #include "layouts.h"
 
-#define ROW	"abcdefghijklmnopqrst\n"
-#define FULL	ROW ROW ROW ROW
+#define FULL	"abcdefghijklmnopqrst\nabcdefghijklmnopqrst\n" \
+		"abcdefghijklmnopqrst\nabcdefghijklmnopqrst\n"
 
 struct fixture {
 	struct lcd_screen *screen;

@@ -131,7 +131,9 @@ static void check_utf8(const u8 *data, size_t size)
 		assert(lcd_utf8_encode(ours, again) == len && !memcmp(again, data, len));
 }
 
-int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
+int fuzz_one(const u8 *data, size_t size) __asm__("LLVMFuzzerTestOneInput");
+
+int fuzz_one(const u8 *data, size_t size)
 {
 	struct lcd_frame whole_frame = { }, frame = { };
 	struct lcd_parser whole_parser = { }, parser = { };

@@ -11,24 +11,27 @@
 
 #include "guest.h"
 
-#define FORMAT(text, fmt) do {				\
-	va_list args;					\
-							\
-	va_start(args, fmt);				\
-	if (vasprintf(&(text), fmt, args) < 0)		\
-		abort();				\
-	va_end(args);					\
-} while (0)
+static char *format(const char *fmt, va_list args)
+{
+	char *text;
+
+	if (vasprintf(&text, fmt, args) < 0)
+		abort();
+	return text;
+}
 
 int file_write(const char *path, const char *fmt, ...)
 {
 	int fd = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0644);
+	va_list args;
 	char *text;
 	int ret;
 
 	if (fd < 0)
 		return -errno;
-	FORMAT(text, fmt);
+	va_start(args, fmt);
+	text = format(fmt, args);
+	va_end(args);
 	ret = write(fd, text, strlen(text)) < 0 ? -errno : 0;
 	free(text);
 	close(fd);
@@ -55,9 +58,12 @@ ssize_t file_read(const char *path, void *buf, size_t size)
 int shell(const char *fmt, ...)
 {
 	char *command;
+	va_list args;
 	int status;
 
-	FORMAT(command, fmt);
+	va_start(args, fmt);
+	command = format(fmt, args);
+	va_end(args);
 	status = system(command);
 	free(command);
 	return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
@@ -66,11 +72,14 @@ int shell(const char *fmt, ...)
 int overlay_apply(const char *fmt, ...)
 {
 	static char blob[65536];
+	va_list args;
 	ssize_t len;
 	char *body;
 	int fd, ret;
 
-	FORMAT(body, fmt);
+	va_start(args, fmt);
+	body = format(fmt, args);
+	va_end(args);
 	ret = file_write("/tmp/overlay.dts", "/dts-v1/; /plugin/; %s", body);
 	free(body);
 	if (ret)
@@ -96,7 +105,7 @@ static char klog_marker[48];
 
 void klog_mark(void)
 {
-	snprintf(klog_marker, sizeof(klog_marker), "mark %llu.", (unsigned long long)now_ns());
+	snprintf(klog_marker, sizeof(klog_marker), "mark %lu.", now_ns());
 	if (file_write("/dev/kmsg", "<7>%s\n", klog_marker))
 		abort();
 }
@@ -124,7 +133,7 @@ int klog_count(const char *text)
 	return count;
 }
 
-uint64_t now_ns(void)
+unsigned long now_ns(void)
 {
 	struct timespec now;
 
@@ -140,7 +149,7 @@ void sleep_ms(unsigned int ms)
 		continue;
 }
 
-uint32_t random_below(uint64_t *seed, uint32_t limit)
+unsigned int random_below(unsigned long *seed, unsigned int limit)
 {
 	*seed = *seed * 6364136223846793005ULL + 1442695040888963407ULL;
 	return (*seed >> 32) * limit >> 32;

@@ -8,9 +8,7 @@
 #include <stdint.h>
 #include <sys/types.h>
 
-#ifndef __printf
-#define __printf(a, b) __attribute__((__format__(__printf__, a, b)))
-#endif
+#include "kselftest.h"
 
 /*
  * Compile and apply the body of an overlay, such as "&{/} { node { ... }; };".
@@ -29,10 +27,10 @@ __printf(1, 2) int shell(const char *fmt, ...);
 void klog_mark(void);
 int klog_count(const char *text);
 
-uint64_t now_ns(void);
+unsigned long now_ns(void);
 void sleep_ms(unsigned int ms);
 
 /* A repeatable sequence: a number below @limit, from any seed. */
-uint32_t random_below(uint64_t *seed, uint32_t limit);
+unsigned int random_below(unsigned long *seed, unsigned int limit);
 
 #endif

@@ -9,8 +9,6 @@
 #include "cpu.h"
 #include "fbtest.h"
 
-#define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
-
 #define WIRE_MS_PER_BYTE	(8 / 32e3)
 #define RUNS			4
 #define STREAM_FRAMES		120

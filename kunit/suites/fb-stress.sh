@@ -8,3 +8,4 @@
 modprobe auxlcd_sim_st7789v
 modprobe auxlcd_st7789v
 selftest fb-stress
+kunit auxlcd_st7789v_damage_test

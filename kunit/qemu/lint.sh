@@ -30,6 +30,7 @@ if [ $# = 0 ]; then
 	say "W=1 and sparse: drivers/"
 	kdir=$(KERNEL=6.12 kunit/qemu/kernel.sh)
 	rm -rf build/lint
+	mkdir -p build
 	kunit/qemu/modules.sh "$kdir" "$TOP/build/lint" W=1 C=1 >build/lint.log 2>&1 || status=1
 	! grep . build/lint.log || status=1
 fi

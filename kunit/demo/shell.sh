@@ -6,6 +6,7 @@
 . /bench/demo/lcd.sh >/dev/null
 . /bench/demo/fb.sh >/dev/null
 
+printf '\033[H' >/dev/lcd
 stty opost
 lcd-show
 cat <<'EOF'

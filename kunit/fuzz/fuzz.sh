@@ -18,7 +18,7 @@ clang -g -O1 -Wall -Werror -Wno-pointer-sign -fsanitize=fuzzer,address,undefined
 	"$here/lcd_fuzz.c" "$TOP"/drivers/auxdisplay/{font,parser,plan,render,rom,screen,unicode,utf8}.c
 
 options=(-dict="$here/lcd.dict" -max_len=512 -len_control=10 -artifact_prefix="$out/" -verbosity=0
-	-print_final_stats=1)
+	-print_funcs=0 -print_final_stats=1)
 if [ $# = 0 ]; then
 	options+=(-seed=1 -runs=30000)
 else

@@ -161,7 +161,7 @@ TEST_F(fb, each_file_hears_of_a_failure_once)
 TEST_F_TIMEOUT(fb, a_dead_bus_is_retried_with_back_off_and_loses_nothing, 100)
 {
 	struct panel *p = &self->p;
-	__u64 failed;
+	__u64 failed, start;
 
 	p->setup = SMALL_GLASS;
 	ASSERT_TRUE(panel_start(p));
@@ -184,12 +184,15 @@ TEST_F_TIMEOUT(fb, a_dead_bus_is_retried_with_back_off_and_loses_nothing, 100)
 
 	/* A user can, but not the log. */
 	klog_mark();
+	start = now_ns();
 	failed = panel_count(p, failed);
 	for (int i = 0; i < 40; i++)
 		ASSERT_EQ(-ETIMEDOUT, panel_refresh(p));
 	EXPECT_LE(failed + 40, panel_count(p, failed));
 	EXPECT_LE(1, klog_count("cannot update the panel: error -110"));
-	EXPECT_GE(20, klog_count("cannot update the panel"));
+	/* Ten in each period of 5 s, of which the first and the last are partial. */
+	EXPECT_GE(10 * ((now_ns() - start) / (5000 * MS) + 2),
+		  klog_count("cannot update the panel"));
 
 	panel_fail(p, (struct tft_failure){});
 	EXPECT_TRUE(panel_becomes_right(p, 1100));

@@ -82,6 +82,11 @@ bool panel_open(struct panel *p)
 bool panel_start(struct panel *p)
 {
 	panel_add(p);
+	/* Suppliers probe in the background. Asking for a probe also waits for one under way. */
+	if (p->nodes) {
+		sleep_ms(1000);
+		must(!file_write("/sys/bus/spi/drivers_probe", "spi7.%d", p->cs));
+	}
 	return panel_open(p) && !fsync(p->fd);
 }
 

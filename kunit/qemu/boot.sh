@@ -40,6 +40,8 @@ if [ -z "${DTB-}" ]; then
 fi
 
 icount=$(setting icount 0)
+# The debug kernel is slow enough: on a slow CPU its timer ticks would never end.
+[[ $KERNEL != debug || $icount != [2-9] ]] || icount=$((icount > 4 ? icount - 3 : 1))
 [ "$icount" = off ] || qemu+=(-icount "shift=$icount,sleep=off" -rtc clock=vm)
 seconds=$(setting timeout 120)
 [ "$KERNEL" != debug ] || seconds=$((seconds * 8))

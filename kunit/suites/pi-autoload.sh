@@ -80,9 +80,12 @@ check 'an ILI9341 keeps fbtft' binds fb_ili9341 "$panel" "$(tft ilitek,ili9341)"
 check 'an ST7789V on a parallel bus keeps fbtft' \
 	binds fb_st7789v platform/devices/parallel "$parallel"
 
-check 'even after the DRM driver' binds auxlcd-st7789v "$panel" "$spi" $drm
-check 'a node with a port keeps DRM' binds st7789v "$panel" "$rgb"
-check 'with every rival loaded' binds st7789v "$panel" "$rgb" $drm fb_st7789v
+# The debug kernel has no DRM.
+if [ ! -e /sys/kernel/debug/kmemleak ]; then
+	check 'even after the DRM driver' binds auxlcd-st7789v "$panel" "$spi" $drm
+	check 'a node with a port keeps DRM' binds st7789v "$panel" "$rgb"
+	check 'with every rival loaded' binds st7789v "$panel" "$rgb" $drm fb_st7789v
+fi
 
 rm /etc/modprobe.d/auxlcd.conf
 check 'it is our configuration that beats hd44780' binds hd44780 $auxdisplay "$gpio" hd44780

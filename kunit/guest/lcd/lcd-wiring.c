@@ -125,7 +125,9 @@ static void count_signal(int number)
 
 static LCD_BODY(signals_shorten_no_wait)
 {
-	struct itimerval often = { { .tv_usec = 200 }, { .tv_usec = 200 } }, never = { };
+	/* Signals must not come faster than the kernel can deliver them. */
+	struct timeval period = { .tv_usec = kernel_is_debug() ? 2000 : 200 };
+	struct itimerval often = { period, period }, never = { };
 
 	/* The first comes early in each write, and stays pending for the rest. */
 	sigaction(SIGALRM, &(struct sigaction){ .sa_handler = count_signal }, NULL);

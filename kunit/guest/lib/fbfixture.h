@@ -30,11 +30,6 @@ FIXTURE_TEARDOWN(fb)
 /* Small glass, for tests that do not depend on the size and would be slow on a large one. */
 #define SMALL_GLASS	((struct tft_setup){ 48, 64, 52, 40 })
 
-static inline bool kernel_is_debug(void)
-{
-	return !access("/sys/kernel/debug/kmemleak", F_OK);
-}
-
 static inline bool fill_and_sync(struct panel *p, unsigned long *seed)
 {
 	draw_noise(p, 0, 0, p->var.xres, p->var.yres, seed);

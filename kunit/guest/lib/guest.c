@@ -133,6 +133,11 @@ int klog_count(const char *text)
 	return count;
 }
 
+bool kernel_is_debug(void)
+{
+	return !access("/sys/kernel/debug/kmemleak", F_OK);
+}
+
 unsigned long now_ns(void)
 {
 	struct timespec now;

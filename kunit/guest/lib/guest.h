@@ -27,6 +27,9 @@ __printf(1, 2) int shell(const char *fmt, ...);
 void klog_mark(void);
 int klog_count(const char *text);
 
+/* With KASAN and lockdep, the kernel is many times slower. */
+bool kernel_is_debug(void);
+
 unsigned long now_ns(void);
 void sleep_ms(unsigned int ms);
 

@@ -36,7 +36,7 @@ configure() {
 build() {
 	[ ! -e "$dir/ready" ] || return 0
 	mkdir -p "$dir"
-	say "Building kernel '$KERNEL' in $dir (once; about 10 minutes on two cores)"
+	say "Building kernel '$KERNEL' in $dir (once; about 5 minutes on two cores)"
 	configure
 	kmake -C "$dir" Image modules 2>&1 | tee -a "$dir/log" |
 		{ grep --line-buffered '^  CC ' || true; } | progress || die "see $dir/log"

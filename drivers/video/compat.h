@@ -4,6 +4,15 @@
 #define ST7789V_COMPAT_H
 
 #include <linux/gpio/consumer.h>
+#include <linux/mm.h>
+
+/* This macro went when the function came. */
+#ifdef VM_LOCKED_CLEAR_MASK
+static inline void vm_flags_set(struct vm_area_struct *vma, vm_flags_t flags)
+{
+	vma->vm_flags |= flags;
+}
+#endif
 
 /* Older kernels do not report a GPIO that could not be set. */
 static inline int st7789v_gpio_set(struct gpio_desc *gpio, int value)

@@ -21,17 +21,39 @@
 #define drm_atomic_state	drm_atomic_commit
 #endif
 
-/* Older kernels have a set-up call for each kind of memory, and no hook in the driver. */
+/* Older kernels leave it to the driver to allocate this. */
+#ifdef HAVE_FB_HELPER_ALLOC_INFO
+#define st7789v_fb_helper_info(helper)	drm_fb_helper_alloc_info(helper)
+#else
+#define st7789v_fb_helper_info(helper)	((helper)->info)
+#endif
+
+#ifdef ST7789V_OWN_FBDEV_PROBE
+#include "drm_fbdev.h"
+#define ST7789V_FBDEV_DRIVER_OPS	.fbdev_probe = st7789v_drm_fbdev_probe
+#elif defined(DRM_FBDEV_SHMEM_DRIVER_OPS)
+#define ST7789V_FBDEV_DRIVER_OPS	DRM_FBDEV_SHMEM_DRIVER_OPS
+#else
+#define ST7789V_FBDEV_DRIVER_OPS
+#endif
+
+/*
+ * Later releases of 6.12 have the hook, but drm_client_setup() works there only
+ * if a driver in the tree has selected it. The first have no hook.
+ */
 #ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
 #ifdef HAVE_DRM_CLIENTS_FOLDER
 #include <drm/clients/drm_client_setup.h>
 #else
 #include <drm/drm_client_setup.h>
 #endif
-#define st7789v_drm_client_setup	drm_client_setup_with_color_mode
+#define st7789v_drm_client_setup(drm)	drm_client_setup_with_fourcc(drm, DRM_FORMAT_RGB565)
+#elif defined(ST7789V_OWN_FBDEV_PROBE)
+#include <drm/drm_fbdev_client.h>
+#define st7789v_drm_client_setup(drm) \
+	drm_fbdev_client_setup(drm, drm_format_info(DRM_FORMAT_RGB565))
 #else
-#define DRM_FBDEV_SHMEM_DRIVER_OPS
-#define st7789v_drm_client_setup	drm_fbdev_shmem_setup
+#define st7789v_drm_client_setup(drm)	drm_fbdev_shmem_setup(drm, 16)
 #endif
 
 #endif

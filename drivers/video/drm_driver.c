@@ -40,7 +40,7 @@ static const struct drm_driver st7789v_drm_driver = {
 	.fops = &st7789v_fops,
 	.dumb_create = st7789v_dumb_create,
 	.gem_prime_import_sg_table = drm_gem_shmem_prime_import_sg_table,
-	DRM_FBDEV_SHMEM_DRIVER_OPS
+	ST7789V_FBDEV_DRIVER_OPS
 };
 
 static void st7789v_drm_release(struct drm_device *drm, void *st)
@@ -83,7 +83,7 @@ static int st7789v_drm_probe(struct spi_device *spi)
 		return ret;
 	}
 
-	st7789v_drm_client_setup(&card->drm, 16);
+	st7789v_drm_client_setup(&card->drm);
 	return 0;
 }
 

@@ -4,15 +4,6 @@
 #define ST7789V_FBDEV_COMPAT_H
 
 #include <linux/fb.h>
-#include <linux/mm.h>
-
-/* This macro went when the function came. */
-#ifdef VM_LOCKED_CLEAR_MASK
-static inline void vm_flags_set(struct vm_area_struct *vma, vm_flags_t flags)
-{
-	vma->vm_flags |= flags;
-}
-#endif
 
 /* Unless it knows a framebuffer's own backlight, the core blanks all. True if it now does. */
 static inline bool st7789v_set_bl_dev(struct fb_info *info, struct backlight_device *device)

@@ -44,6 +44,11 @@ void st7789v_damage(struct st7789v_fb *fb, size_t offset, size_t len, enum st778
 	st7789v_schedule(fb->core, 0);
 }
 
+void st7789v_stored(struct st7789v_vram *vram)
+{
+	st7789v_schedule(container_of(vram, struct st7789v_fb, vram)->core, ST7789V_STORE_DELAY);
+}
+
 void st7789v_set_view(struct st7789v_fb *fb, struct st7789v_picture view)
 {
 	scoped_guard(spinlock_irqsave, &fb->lock) {
@@ -99,7 +104,7 @@ static void st7789v_await_redraw(struct st7789v_fb *fb, ktime_t limit)
 
 static void st7789v_load_damage(struct st7789v_fb *fb)
 {
-	struct st7789v_range pages = st7789v_mmap_collect(fb), rows;
+	struct st7789v_range pages = st7789v_mmap_collect(&fb->vram), rows;
 	struct st7789v_picture view;
 
 	scoped_guard(spinlock_irq, &fb->lock) {

@@ -62,6 +62,7 @@ static int st7789v_init_info(struct st7789v_fb *fb)
 	ret = st7789v_alloc_buffers(fb);
 	if (ret)
 		return ret;
+	st7789v_mmap_init(&fb->vram, info->screen_buffer, info->fix.smem_len, st7789v_stored);
 
 	fb->defio.deferred_io = st7789v_deferred_io;
 	info->fbdefio = &fb->defio;
@@ -138,8 +139,6 @@ static int st7789v_probe(struct spi_device *spi)
 	fb->info = info;
 	fb->core = st7789v_get(core);
 	spin_lock_init(&fb->lock);
-	mutex_init(&fb->mappings_lock);
-	INIT_LIST_HEAD(&fb->mappings);
 
 	ret = st7789v_init_info(fb) ?: st7789v_register(fb);
 	if (ret) {

@@ -47,11 +47,13 @@ static ssize_t st7789v_write(struct fb_info *info, const char __user *buf, size_
 
 static int st7789v_mmap(struct fb_info *info, struct vm_area_struct *vma)
 {
+	struct st7789v_fb *fb = info->par;
+
 	if (st7789v_fb_is_gone(info))
 		return -ENODEV;
 
-	st7789v_fsync_claim(info->par, vma->vm_file);
-	return st7789v_mmap_add(info->par, vma);
+	st7789v_fsync_claim(fb, vma->vm_file);
+	return st7789v_mmap_add(&fb->vram, vma);
 }
 
 static void st7789v_damage_rows(struct fb_info *info, u32 y, u32 height)

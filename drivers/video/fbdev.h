@@ -7,6 +7,7 @@
 #include <linux/spinlock.h>
 
 #include "core.h"
+#include "mmap.h"
 
 #define ST7789V_MAX_DEPTH	32
 #define ST7789V_MAX_PAGES	2
@@ -22,15 +23,6 @@ enum st7789v_stroke {
 	ST7789V_WHOLE,
 	ST7789V_PART,
 	ST7789V_CONSOLE,
-};
-
-/**
- * struct st7789v_range - rows or pages
- * @first: the first of them
- * @end: the one after the last, or 0 if there are none
- */
-struct st7789v_range {
-	unsigned int first, end;
 };
 
 /**
@@ -53,12 +45,10 @@ struct st7789v_damage {
  * @palette: the console's colours
  * @blank: the FB_BLANK_* level; under the console lock
  * @vsync: when FBIO_WAITFORVSYNC last returned
- * @lock: guards @view, @damage and @written; taken in any context
+ * @lock: guards @view and @damage; taken in any context
  * @view: the part of the video memory that is on the screen
  * @damage: what of it to look at
- * @written: the pages that a mapping may store to without a fault
- * @mappings_lock: guards @mappings
- * @mappings: one for each call of mmap() that is still in effect
+ * @vram: the mappings
  * @unclaimed: open files that have the framebuffer core's fsync
  * @searcher: the last thread to look for them among its own, or 0 after an open
  * @searched: when, in jiffies
@@ -74,22 +64,13 @@ struct st7789v_fb {
 	spinlock_t lock; /* see above */
 	struct st7789v_picture view;
 	struct st7789v_damage damage;
-	struct st7789v_range written;
 
-	struct mutex mappings_lock; /* see above */
-	struct list_head mappings;
+	struct st7789v_vram vram;
 
 	atomic_t unclaimed;
 	pid_t searcher;
 	unsigned long searched;
 };
-
-static inline void st7789v_range_add(struct st7789v_range *range, unsigned int first,
-				     unsigned int end)
-{
-	range->first = range->end ? min(range->first, first) : first;
-	range->end = max(range->end, end);
-}
 
 /* sys_imageblit() overruns the buffer unless rows are whole 32-bit words. */
 static inline unsigned int st7789v_virtual_width(unsigned int width)
@@ -107,6 +88,7 @@ extern const struct fb_ops st7789v_fb_ops;
 
 /* fbdev-damage.c */
 void st7789v_damage(struct st7789v_fb *fb, size_t offset, size_t len, enum st7789v_stroke stroke);
+void st7789v_stored(struct st7789v_vram *vram);
 void st7789v_set_view(struct st7789v_fb *fb, struct st7789v_picture view);
 void st7789v_fetch(struct st7789v *core);
 
@@ -115,9 +97,5 @@ int st7789v_fsync_open(struct fb_info *info, int user);
 int st7789v_fsync_release(struct fb_info *info, int user);
 void st7789v_fsync_claim(struct st7789v_fb *fb, struct file *file);
 void st7789v_fsync_claim_own(struct st7789v_fb *fb);
-
-/* fbdev-mmap.c */
-int st7789v_mmap_add(struct st7789v_fb *fb, struct vm_area_struct *vma);
-struct st7789v_range st7789v_mmap_collect(struct st7789v_fb *fb);
 
 #endif

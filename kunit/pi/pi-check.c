@@ -305,9 +305,7 @@ TEST_F_TIMEOUT(check, drm_panel, SECONDS)
 	p->compatible = "auxlcd,st7789v-drm";
 	p->setup = (struct tft_setup){ 76, 284, 82, 18 };
 	p->rotate = 90;
-	/* Not opened: Linux 6.12 cannot remove DRM's framebuffer once a mapping has touched it. */
-	p->var = (struct fb_var_screeninfo){ .xres = 284, .yres = 76 };
-	panel_add(p);
+	ASSERT_TRUE(panel_start(p));
 	ASSERT_TRUE(draws());
 	EXPECT_SAID("/dev/dri/card0");
 	EXPECT_SAID("284x76 pixels");

@@ -27,7 +27,8 @@ selected() {
 
 shopt -s nullglob
 suites=()
-for file in "$TOP"/kunit/{lcd,tft,pi}/{lcd,fb,drm,pi}-*.sh; do
+# The longest come first, so that no core is left idle at the end.
+for file in "$TOP"/kunit/{pi,lcd,tft}/{lcd,fb,drm,pi}-*.sh; do
 	! selected "$file" "$@" || suites+=("$file")
 done
 [ ${#suites[@]} != 0 ] || die "no suite matches '$*'"

@@ -6,7 +6,6 @@
 static bool settles(struct panel *p)
 {
 	sleep_ms(150 * slowdown());
-	panel_read(p);
 	return panel_is_right(p);
 }
 
@@ -116,24 +115,61 @@ TEST_F(drm, unbinding_under_the_console_and_an_open_file_is_harmless)
 	EXPECT_TRUE(panel_is_dark_and_asleep(p));
 }
 
-/* This one comes last, and its panel stays: see panel_read(). */
-TEST_F(drm, the_framebuffer_can_be_mapped)
+TEST_F(drm, stores_through_a_mapping_show)
 {
 	struct panel *p = &self->c.p;
 
 	p->setup = SMALL_GLASS;
-	p->compatible = KMS_COMPATIBLE;
-	ASSERT_TRUE(panel_start(p));
-	close(console_fill(p, &self->seed));
-	if (!fork()) {
-		setsid();
-		pause();
-	}
+	start_console(self);
 	for (int i = 0; i < 10; i++) {
 		draw_noise(p, i, 6 * i, 30, 10, &self->seed);
-		sleep_ms(100);
-		ASSERT_TRUE(panel_is_right(p));
+		ASSERT_TRUE(settles(p));
 	}
+}
+
+/* Pages that were only read, pages that were stored to, and a store not yet shown. */
+TEST_F(drm, a_mapped_framebuffer_is_freed_with_its_card)
+{
+	struct panel *p = &self->c.p;
+
+	start_console(self);
+	for (int i = 0; i < 2; i++) {
+		draw_noise(p, 0, 0, 30, 10, &self->seed);
+		ASSERT_TRUE(settles(p));
+		draw_noise(p, 0, 100, 30, 10, &self->seed);
+		panel_close(p);
+		ASSERT_EQ(0, file_write(KMS_DRIVER "/unbind", "spi7.0"));
+		EXPECT_TRUE(panel_is_dark_and_asleep(p));
+		ASSERT_EQ(0, file_write(KMS_DRIVER "/bind", "spi7.0"));
+		ASSERT_TRUE(panel_open(p));
+	}
+}
+
+TEST_F(drm, a_mapping_pins_the_module_and_the_console_does_not)
+{
+	struct panel *p = &self->c.p;
+	__u64 transfers;
+
+	p->setup = SMALL_GLASS;
+	start_console(self);
+	EXPECT_NE(0, shell("rmmod auxlcd_st7789v_drm 2>/dev/null"));
+	panel_close(p);
+	ASSERT_EQ(0, shell("rmmod auxlcd_st7789v_drm && modprobe auxlcd_st7789v_drm"));
+
+	ASSERT_TRUE(panel_open(p));
+	ASSERT_EQ(0, file_write(KMS_DRIVER "/unbind", "spi7.0"));
+	transfers = panel_count(p, transfers);
+	/* Some kernels end a program that touches the mapping now. */
+	if (!fork()) {
+		memset(p->map, 1, p->fix.smem_len);
+		_exit(0);
+	}
+	wait(NULL);
+	sleep_ms(200);
+	EXPECT_EQ(transfers, panel_count(p, transfers));
+	EXPECT_NE(0, shell("rmmod auxlcd_st7789v_drm 2>/dev/null"));
+	panel_close(p);
+	EXPECT_EQ(0, shell("rmmod auxlcd_st7789v_drm && modprobe auxlcd_st7789v_drm"));
 }
 
 TEST_HARNESS_MAIN

@@ -7,19 +7,8 @@
 # console: after shutdown: .*No such device
 
 . /bench/tft/lib/panel.sh
-
-# The pixels of two 240x320 PPMs, whatever their headers.
-same_picture() {
-	[ "$(tail -c 230400 "$1" | md5sum)" = "$(tail -c 230400 "$2" | md5sum)" ]
-}
-
-glass_shows() {
-	fb-show /tmp/glass.ppm && same_picture /tmp/glass.ppm "$1"
-}
-
-glass_is_not() {
-	fb-show /tmp/glass.ppm && ! same_picture /tmp/glass.ppm "$1"
-}
+. /bench/tft/lib/clients.sh
+panel_bind fbdev
 
 # Not busybox's applet of the same name.
 geometry_is() {
@@ -41,16 +30,6 @@ con2fbmap_moves_the_console() {
 	fb-show /tmp/before.ppm && con2fbmap 1 0 && con2fbmap 1 | grep -q 'framebuffer 0' &&
 		printf '\033[?25lHello\n' >/dev/tty1 && glass_is_not /tmp/before.ppm &&
 		fbcat /dev/fb0 >/tmp/console.ppm && glass_shows /tmp/console.ppm
-}
-
-fbi_shows_a_picture() {
-	glass_is_not /tmp/picture.ppm || return
-	setsid -c fbi -d /dev/fb0 -noverbose /tmp/picture.ppm </dev/tty1 &
-	for _ in 1 2 3 4 5 6 7 8 9 10; do
-		sleep 2
-		! glass_shows /tmp/picture.ppm || break
-	done
-	glass_shows /tmp/picture.ppm && kill $! && sleep 1 && glass_is_not /tmp/picture.ppm
 }
 
 check "fbcat reads what the glass shows" fbcat_reads_the_glass

@@ -263,8 +263,6 @@ static void start_panel(int driver, int flags, int rotate, unsigned int height)
 	/* Every driver gets the same pictures and the same text. */
 	seed = 1;
 	must(!ioctl(tty, KDSETMODE, KD_GRAPHICS));
-	if (flags & ON_DRM)
-		panel_read(panel);
 	draw_noise(panel, 0, 0, panel->var.xres, panel->var.yres, &seed);
 	memcpy(frame, panel->map, panel->var.yres * panel->fix.line_length);
 }
@@ -295,8 +293,6 @@ static bool glass_is_right(int flags)
 {
 	if (flags & FLIP)
 		return card_shows(&card, &front);
-	if (flags & ON_DRM)
-		panel_read(panel);
 	return panel_is_right(panel);
 }
 

@@ -251,10 +251,3 @@ bool card_shows(struct card *c, const struct buffer *b)
 			}
 	return !panel_faults(&c->p);
 }
-
-void panel_read(struct panel *p)
-{
-	must(mmap(p->map, p->fix.smem_len, PROT_READ | PROT_WRITE,
-		  MAP_FIXED | MAP_PRIVATE | MAP_ANONYMOUS, -1, 0) == p->map);
-	must(pread(p->fd, p->map, p->fix.smem_len, 0) == p->fix.smem_len);
-}

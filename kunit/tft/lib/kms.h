@@ -88,10 +88,4 @@ __u32 card_blob(struct card *c, const void *data, size_t size);
 /* Is the panel lit and at rest, with @b on it pixel for pixel and no rule broken? */
 bool card_shows(struct card *c, const struct buffer *b);
 
-/*
- * Replace the mapping of an emulated framebuffer with a copy from read(). Linux
- * 6.12 cannot free one whose mapping has been touched; see Documentation/drm.rst.
- */
-void panel_read(struct panel *p);
-
 #endif

@@ -27,31 +27,13 @@ cp $recipes/udev.rules /etc/udev/rules.d/60-auxlcd.rules
 /usr/lib/systemd/systemd-udevd --daemon 2>/dev/null
 udevadm trigger --action=add --subsystem-match=mem --subsystem-match=tty \
 	--sysname-match='[!t]*' --sysname-match=tty
-modprobe auxlcd_sim_st7789v
+# shellcheck source=kunit/tft/lib/panel.sh
+. /bench/tft/lib/panel.sh
 
 # plug fbdev|drm [ROTATE [PROPERTIES]]: bind a panel to that module.
 plug() {
-	case $1 in
-	fbdev) modprobe auxlcd_st7789v && compatible=sitronix,st7789v ;;
-	drm) modprobe auxlcd_st7789v_drm && compatible=auxlcd,st7789v-drm ;;
-	esac
 	rotate=${2:-0}
-	dtc -q -O dtb -o /tmp/panel.dtbo <<-EOF
-		/dts-v1/;
-		/plugin/;
-		&tft_spi {
-			display@0 {
-				compatible = "$compatible";
-				reg = <0>;
-				spi-max-frequency = <32000000>;
-				dc-gpios = <&tft_gpio 0 0>;
-				reset-gpios = <&tft_gpio 1 1>;
-				led-gpios = <&tft_gpio 2 0>;
-				rotate = <$rotate>;
-				${3-}
-			};
-		};
-	EOF
+	panel_overlay "$@"
 	# The node stays while this process holds the file.
 	{ dd if=/tmp/panel.dtbo bs=1M status=none && exec sleep 10000; } \
 		>/sys/kernel/debug/auxlcd-overlay &

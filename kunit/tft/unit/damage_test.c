@@ -5,7 +5,6 @@
 #include <linux/module.h>
 
 #include "../../../drivers/video/fbdev-damage.c"
-#include "../../../drivers/video/fbdev-mmap.c"
 
 static struct st7789v_fb fb;
 static struct st7789v core;

@@ -7,34 +7,32 @@
  */
 
 #include <linux/cleanup.h>
+#include <linux/export.h>
 #include <linux/pagemap.h>
 #include <linux/refcount.h>
 #include <linux/slab.h>
 #include <linux/vmalloc.h>
 
-#include "fbdev-compat.h"
-#include "fbdev.h"
-
-/* One tick lets a program finish copying its frame. */
-#define ST7789V_STORE_DELAY	1
+#include "compat.h"
+#include "mmap.h"
 
 /**
  * struct st7789v_mapping - what came of one call of mmap()
- * @node: in the framebuffer's list
- * @fb: the framebuffer
+ * @node: in the memory's list
+ * @vram: the memory
  * @space: that of the device node, which each area's file keeps alive
  * @areas: fork() and partial unmapping make more of them
  */
 struct st7789v_mapping {
 	struct list_head node;
-	struct st7789v_fb *fb;
+	struct st7789v_vram *vram;
 	struct address_space *space;
 	refcount_t areas;
 };
 
-static struct page *st7789v_page(struct st7789v_fb *fb, pgoff_t index)
+static struct page *st7789v_page(struct st7789v_vram *vram, pgoff_t index)
 {
-	return vmalloc_to_page(fb->info->screen_buffer + index * PAGE_SIZE);
+	return vmalloc_to_page(vram->start + index * PAGE_SIZE);
 }
 
 static void st7789v_vm_open(struct vm_area_struct *vma)
@@ -51,7 +49,7 @@ static void st7789v_vm_close(struct vm_area_struct *vma)
 	if (!refcount_dec_and_test(&mapping->areas))
 		return;
 
-	scoped_guard(mutex, &mapping->fb->mappings_lock)
+	scoped_guard(mutex, &mapping->vram->mappings_lock)
 		list_del(&mapping->node);
 	kfree(mapping);
 }
@@ -60,7 +58,7 @@ static vm_fault_t st7789v_vm_fault(struct vm_fault *vmf)
 {
 	struct st7789v_mapping *mapping = vmf->vma->vm_private_data;
 
-	vmf->page = st7789v_page(mapping->fb, vmf->pgoff);
+	vmf->page = st7789v_page(mapping->vram, vmf->pgoff);
 	get_page(vmf->page);
 	return 0;
 }
@@ -69,12 +67,12 @@ static vm_fault_t st7789v_vm_fault(struct vm_fault *vmf)
 static vm_fault_t st7789v_vm_page_mkwrite(struct vm_fault *vmf)
 {
 	struct st7789v_mapping *mapping = vmf->vma->vm_private_data;
-	struct st7789v_fb *fb = mapping->fb;
+	struct st7789v_vram *vram = mapping->vram;
 
 	lock_page(vmf->page);
-	scoped_guard(spinlock_irq, &fb->lock)
-		st7789v_range_add(&fb->written, vmf->pgoff, vmf->pgoff + 1);
-	st7789v_schedule(fb->core, ST7789V_STORE_DELAY);
+	scoped_guard(spinlock, &vram->lock)
+		st7789v_range_add(&vram->written, vmf->pgoff, vmf->pgoff + 1);
+	vram->stored(vram);
 	return VM_FAULT_LOCKED;
 }
 
@@ -85,9 +83,19 @@ static const struct vm_operations_struct st7789v_vm_ops = {
 	.page_mkwrite = st7789v_vm_page_mkwrite,
 };
 
-int st7789v_mmap_add(struct st7789v_fb *fb, struct vm_area_struct *vma)
+void st7789v_mmap_init(struct st7789v_vram *vram, void *start, size_t size,
+		       void (*stored)(struct st7789v_vram *vram))
 {
-	unsigned long pages = PFN_UP(fb->info->fix.smem_len);
+	*vram = (struct st7789v_vram){ .start = start, .size = size, .stored = stored };
+	spin_lock_init(&vram->lock);
+	mutex_init(&vram->mappings_lock);
+	INIT_LIST_HEAD(&vram->mappings);
+}
+EXPORT_SYMBOL_GPL(st7789v_mmap_init);
+
+int st7789v_mmap_add(struct st7789v_vram *vram, struct vm_area_struct *vma)
+{
+	unsigned long pages = PFN_UP(vram->size);
 	struct st7789v_mapping *mapping;
 
 	/* With VM_DONTEXPAND, this keeps every fault inside the video memory. */
@@ -97,43 +105,44 @@ int st7789v_mmap_add(struct st7789v_fb *fb, struct vm_area_struct *vma)
 	mapping = kmalloc(sizeof(*mapping), GFP_KERNEL);
 	if (!mapping)
 		return -ENOMEM;
-	mapping->fb = fb;
+	mapping->vram = vram;
 	mapping->space = vma->vm_file->f_mapping;
 	refcount_set(&mapping->areas, 1);
-	scoped_guard(mutex, &fb->mappings_lock)
-		list_add(&mapping->node, &fb->mappings);
+	scoped_guard(mutex, &vram->mappings_lock)
+		list_add(&mapping->node, &vram->mappings);
 
 	vm_flags_set(vma, VM_DONTEXPAND | VM_DONTDUMP);
 	vma->vm_ops = &st7789v_vm_ops;
 	vma->vm_private_data = mapping;
 	return 0;
 }
+EXPORT_SYMBOL_GPL(st7789v_mmap_add);
 
-/* The pages that were stored to. Any later store will be in a later result. */
-struct st7789v_range st7789v_mmap_collect(struct st7789v_fb *fb)
+struct st7789v_range st7789v_mmap_collect(struct st7789v_vram *vram)
 {
 	struct st7789v_mapping *mapping;
 	struct st7789v_range pages;
 	pgoff_t index;
 
-	scoped_guard(spinlock_irq, &fb->lock) {
-		pages = fb->written;
-		fb->written.end = 0;
+	scoped_guard(spinlock, &vram->lock) {
+		pages = vram->written;
+		vram->written.end = 0;
 	}
 	if (!pages.end)
 		return pages;
 
 	/* A fault that has been noted must not finish after the unmapping. */
 	for (index = pages.first; index < pages.end; index++) {
-		struct page *page = st7789v_page(fb, index);
+		struct page *page = st7789v_page(vram, index);
 
 		lock_page(page);
 		unlock_page(page);
 	}
 
-	scoped_guard(mutex, &fb->mappings_lock)
-		list_for_each_entry(mapping, &fb->mappings, node)
+	scoped_guard(mutex, &vram->mappings_lock)
+		list_for_each_entry(mapping, &vram->mappings, node)
 			unmap_mapping_pages(mapping->space, pages.first, pages.end - pages.first,
 					    false);
 	return pages;
 }
+EXPORT_SYMBOL_GPL(st7789v_mmap_collect);

@@ -18,13 +18,6 @@ static irqreturn_t st7789v_te_interrupt(int irq, void *data)
 	return IRQ_HANDLED;
 }
 
-static void st7789v_te_release(void *data)
-{
-	struct st7789v_te *te = data;
-
-	irq_clear_status_flags(te->irq, IRQ_DISABLE_UNLAZY);
-}
-
 int st7789v_te_init(struct st7789v_te *te, struct device *dev)
 {
 	struct gpio_desc *gpio;
@@ -47,10 +40,10 @@ int st7789v_te_init(struct st7789v_te *te, struct device *dev)
 	if (ret < 0)
 		return dev_err_probe(dev, ret, "te-gpios must be able to interrupt\n");
 
-	/* A lazily disabled interrupt would replay an old pulse. */
+	/* A lazily disabled interrupt would replay an old pulse. free_irq() clears the flag. */
 	te->irq = irq;
 	irq_set_status_flags(irq, IRQ_DISABLE_UNLAZY);
-	return devm_add_action_or_reset(dev, st7789v_te_release, te);
+	return 0;
 }
 
 /* Wait for the scan to end. */

@@ -46,24 +46,16 @@ static void cycle(struct __test_metadata *_metadata, struct lcd *lcd, int cycles
 	pthread_join(quick, NULL);
 }
 
-/* A leak shows in every reading; a buffer that is about to be freed does not. */
-static long bytes_kept(void)
-{
-	long first = lcd_kernel_bytes(), second = lcd_kernel_bytes();
-
-	return first < second ? first : second;
-}
-
 static LCD_BODY(nothing_leaks)
 {
 	long before;
 
 	close(lcd->fd);
 	cycle(_metadata, lcd, 5);
-	before = bytes_kept();
+	before = kernel_bytes_kept();
 	cycle(_metadata, lcd, CYCLES);
 	/* The smallest allocation is 8 bytes. */
-	EXPECT_LT(bytes_kept() - before, CYCLES * 8);
+	EXPECT_LT(kernel_bytes_kept() - before, CYCLES * 8);
 
 	EXPECT_EQ(0, (int)surprise);
 	EXPECT_GT((int)refusals, CYCLES / 2);

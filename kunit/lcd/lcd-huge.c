@@ -21,9 +21,9 @@ LCD_TEST(takes_linear_time_and_no_memory)
 	hundredth = cpu_stop().ns;
 
 	cpu_start();
-	lcd_fail_allocation(1);
+	fail_allocation(1);
 	ASSERT_EQ(HUGE, write(lcd->fd, bytes, HUGE));
-	EXPECT_FALSE(lcd_fail_allocation(0));
+	EXPECT_FALSE(fail_allocation(0));
 	EXPECT_LT(cpu_stop().ns, 110 * hundredth);
 	SHOWS("end");
 }

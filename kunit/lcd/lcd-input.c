@@ -136,10 +136,10 @@ static LCD_BODY(writing_allocates_nothing)
 	int quick = lcd_open(lcd, O_WRONLY | O_NONBLOCK);
 
 	/* The text is on the stack, since a page fault would allocate. */
-	lcd_fail_allocation(1);
+	fail_allocation(1);
 	PUT(text);
 	EXPECT_EQ(0, lcd_puts(quick, text + 1) ?: fsync(quick));
-	EXPECT_FALSE(lcd_fail_allocation(0));
+	EXPECT_FALSE(fail_allocation(0));
 }
 
 TEST_ON(writing_allocates_nothing, gpio, .props = ROM_A00);
@@ -174,9 +174,9 @@ LCD_TEST(an_endless_sequence_costs_no_memory)
 
 	for (int i = 0; i < ARRAY_SIZE(starts); i++) {
 		PUT(starts[i]);
-		lcd_fail_allocation(1);
+		fail_allocation(1);
 		EXPECT_EQ(MIB / 8, write(lcd->fd, digits, MIB / 8));
-		EXPECT_FALSE(lcd_fail_allocation(0));
+		EXPECT_FALSE(fail_allocation(0));
 		PUT("\x18.");
 	}
 	SHOWS("...");

@@ -188,9 +188,9 @@ LCD_TEST(without_memory_it_stays_off, MODULE(8, 2))
 
 	PUT("kept");
 	for (unsigned int nth = 1; nth < 8; nth++) {
-		lcd_fail_allocation(nth);
+		fail_allocation(nth);
 		ret = lcd_puts(fd, "1");
-		lcd_fail_allocation(0);
+		fail_allocation(0);
 		refused += ret == -ENOMEM;
 		EXPECT_STREQ(ret ? "0" : "1", lcd_get(lcd, "marquee"));
 		SET("marquee", "0");

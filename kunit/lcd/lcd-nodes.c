@@ -175,9 +175,9 @@ static LCD_BODY(each_allocation_of_probe_may_fail)
 	do {
 		lcd_unbind(lcd);
 		expect_unwound(_metadata, lcd);
-		lcd_fail_allocation(++nth);
+		fail_allocation(++nth);
 		refused += lcd_bind(lcd) == -ENOMEM;
-		failed = lcd_fail_allocation(0);
+		failed = fail_allocation(0);
 	} while (failed);
 	EXPECT_GT(refused, 10);
 
@@ -211,11 +211,11 @@ LCD_TEST(each_allocation_of_open_may_fail)
 
 	close(lcd->fd);
 	do {
-		lcd_fail_allocation(++nth);
+		fail_allocation(++nth);
 		fd = lcd_open(lcd, O_WRONLY | O_EXCL);
 		close(fd);
 		ASSERT_NE(-EBUSY, fd);
-	} while (lcd_fail_allocation(0));
+	} while (fail_allocation(0));
 	EXPECT_GT(nth, 2);
 	EXPECT_GE(fd, 0);
 }

@@ -18,6 +18,62 @@ static __u64 drawn(struct lcd *lcd, unsigned int row, unsigned int col)
 	return number;
 }
 
+/* Whether the six rows below an accent are those of @letter, in order, with some left out. */
+static bool is_cut_from(__u64 glyph, __u8 letter)
+{
+	/* Two capitals are squarer, to stay clear in six rows, and two tails hang lower. */
+	static const __u64 own[128] = {
+		['D'] = 0x1e111111111e, ['G'] = 0x0f101013110f,
+		['j'] = 0x06020202120c, ['y'] = 0x1111110f010e,
+	};
+	__u8 rows[8];
+	int y = 0;
+
+	if (own[letter])
+		return glyph << 16 >> 16 == own[letter];
+
+	lcd_rom_dots(letter, rows);
+	for (int shift = 40; shift >= 0; shift -= 8, y++) {
+		while (y < 8 && rows[y] != (glyph >> shift & 0xff))
+			y++;
+		if (y >= 8)
+			return false;
+	}
+	return true;
+}
+
+LCD_TEST(an_accented_letter_is_the_accent_above_the_rom_s_letter, .props = ROM_A00)
+{
+	static const struct {
+		const char *mark, *letters;
+		unsigned int dots;
+	} accents[] = {
+		{ "\u0300", "AEIOUaeiou", 0x0804 },
+		{ "\u0301", "ACEINORSUYZaceinorsuyz", 0x0204 },
+		{ "\u0302", "ACEGHIJOSUWYacegijosuwy", 0x040a },
+		{ "\u0303", "AINOUaiou", 0x0d12 },
+		{ "\u0304", "AEIOUaeiou", 0x0e00 },
+		{ "\u0306", "AEGIOUaegiou", 0x110e },
+		{ "\u0307", "CEGIZcegz", 0x0400 },
+		{ "\u0308", "AEIOUYeiy", 0x0a00 },
+		{ "\u030a", "a", 0x0e0a },
+		{ "\u030b", "OUou", 0x0912 },
+		{ "\u030c", "CDENRSTZcenrsz", 0x0a04 },
+	};
+	char text[16];
+
+	for (size_t i = 0; i < ARRAY_SIZE(accents); i++)
+		for (const char *letter = accents[i].letters; *letter; letter++) {
+			__u64 glyph;
+
+			sprintf(text, "\e[H%c%s", *letter, accents[i].mark);
+			PUT(text);
+			glyph = drawn(lcd, 0, 0);
+			EXPECT_TRUE(glyph >> 48 == accents[i].dots && is_cut_from(glyph, *letter))
+				TH_LOG("%s is %016llx", text + 3, glyph);
+		}
+}
+
 LCD_TEST(rom_a00, .props = ROM_A00)
 {
 	CASES({ "18°C", "18<df>C" },

@@ -189,16 +189,6 @@ TEST_F(drm, two_cards_are_independent)
 	EXPECT_TRUE(card_shows(&self->c, &self->back));
 }
 
-/* In KiB. Slab is left to kmemleak, since its caches grow and shrink. */
-static long vmalloc_used(void)
-{
-	char text[4096];
-
-	sleep_ms(1000);
-	must(file_read("/proc/meminfo", text, sizeof(text)) > 0);
-	return atol(strstr(text, "VmallocUsed:") + strlen("VmallocUsed:"));
-}
-
 TEST_F_TIMEOUT(drm, unbinding_at_any_moment_of_a_flip_leaks_nothing, 120)
 {
 	struct card *c = &self->c;
@@ -220,6 +210,30 @@ TEST_F_TIMEOUT(drm, unbinding_at_any_moment_of_a_flip_leaks_nothing, 120)
 		before = before ?: vmalloc_used();
 	}
 	EXPECT_GE(before + 64, vmalloc_used());
+}
+
+TEST_F_TIMEOUT(drm, a_hundred_binds_with_a_mapped_framebuffer_leak_nothing, 600)
+{
+	struct panel *p = &self->c.p;
+	long before = 0, slab = 0;
+
+	p->setup = (struct tft_setup){ 32, 32 };
+	p->compatible = KMS_COMPATIBLE;
+	ASSERT_TRUE(panel_start(p));
+	for (int i = -5; i < 100; i++) {
+		if (!i) {
+			before = vmalloc_used();
+			slab = kernel_bytes_kept();
+		}
+		p->map[0] = i;
+		panel_close(p);
+		ASSERT_EQ(0, file_write(KMS_DRIVER "/unbind", "spi7.0"));
+		ASSERT_EQ(0, file_write(KMS_DRIVER "/bind", "spi7.0"));
+		ASSERT_TRUE(panel_open(p));
+	}
+	EXPECT_GE(before + 16, vmalloc_used());
+	/* The smallest allocation is 8 bytes. */
+	EXPECT_GT(100 * 8, kernel_bytes_kept() - slab);
 }
 
 /* Bind with the @nth allocation failing. Returns the error. */

@@ -120,4 +120,23 @@ TEST_F(fb, another_framebuffer_has_no_say_over_the_node_s_backlight)
 	EXPECT_TRUE(ignores_vkms(&self->p));
 }
 
+TEST_F(fb, drawing_leaves_the_node_s_backlight_as_the_user_set_it)
+{
+	struct panel *p = &self->p;
+
+	p->setup = SMALL_GLASS;
+	p->no_led = true;
+	p->nodes = OWN_LIGHT;
+	p->props = "backlight = <&own>;";
+	ASSERT_TRUE(panel_start(p));
+	ASSERT_TRUE(panel_state(p).lit);
+	ASSERT_EQ(0, file_write("/sys/class/backlight/own/bl_power", "4"));
+
+	draw_noise(p, 0, 0, 20, 20, &self->seed);
+	ASSERT_EQ(0, fsync(p->fd));
+	EXPECT_FALSE(panel_state(p).lit);
+	ASSERT_EQ(0, file_write("/sys/class/backlight/own/bl_power", "0"));
+	EXPECT_TRUE(panel_is_right(p));
+}
+
 TEST_HARNESS_MAIN

@@ -110,16 +110,6 @@ static void *writer(void *mapped)
 	return NULL;
 }
 
-/* In KiB. Slab is left to kmemleak, since its caches grow and shrink. */
-static long vmalloc_used(void)
-{
-	char text[4096];
-
-	sleep_ms(1000);
-	must(file_read("/proc/meminfo", text, sizeof(text)) > 0);
-	return atol(strstr(text, "VmallocUsed:") + strlen("VmallocUsed:"));
-}
-
 static bool module_is_unused(void)
 {
 	char count[16];
@@ -132,12 +122,13 @@ TEST_F_TIMEOUT(fb, two_hundred_binds_under_writers_leak_nothing, 600)
 {
 	struct panel *p = &self->p;
 	pthread_t threads[2];
-	long before;
+	long before, slab;
 
 	p->setup = (struct tft_setup){ 32, 32 };
 	ASSERT_TRUE(panel_start(p));
 	panel_close(p);
 	before = vmalloc_used();
+	slab = kernel_bytes_kept();
 
 	for (long i = 0; i < 2; i++)
 		ASSERT_EQ(0, pthread_create(&threads[i], NULL, writer, (void *)i));
@@ -153,6 +144,8 @@ TEST_F_TIMEOUT(fb, two_hundred_binds_under_writers_leak_nothing, 600)
 
 	EXPECT_LT(100, frames_written);
 	EXPECT_GE(before + 16, vmalloc_used());
+	/* The smallest allocation is 8 bytes. */
+	EXPECT_GT(200 * 8, kernel_bytes_kept() - slab);
 	EXPECT_TRUE(module_is_unused());
 	ASSERT_TRUE(panel_open(p));
 	EXPECT_TRUE(fill_and_sync(p, &self->seed));

@@ -4,7 +4,7 @@
 # With init_on_alloc, the kernel checks the state of each page that is freed.
 # icount: 1
 # timeout: 300
-# append: fbcon=map:9 init_on_alloc=1
+# append: fbcon=map:9 init_on_alloc=1 slab_debug=F,kmalloc-*
 
 modprobe auxlcd_sim_st7789v
 modprobe auxlcd_st7789v

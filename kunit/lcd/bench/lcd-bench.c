@@ -169,11 +169,11 @@ static long memory_once(struct lcd *lcd)
 	close(lcd->fd);
 	lcd->fd = -1;
 	lcd_unbind(lcd);
-	unbound = lcd_kernel_bytes();
+	unbound = kernel_bytes();
 	if (lcd_bind(lcd))
 		errx(1, "cannot bind %s again", lcd->driver);
 	lcd->fd = lcd_open(lcd, O_WRONLY);
-	return lcd_kernel_bytes() - unbound;
+	return kernel_bytes() - unbound;
 }
 
 /* The rest of the kernel allocates now and then too, so take the median. */

@@ -101,11 +101,6 @@ const char *lcd_read(struct lcd *lcd);
 /* lcd-neighbour.c: the longest that another device on the bus waits while @stream is sent. */
 unsigned long lcd_neighbour_wait_ns(struct lcd *lcd, const char *stream);
 
-/* What kmalloc() has handed out, in all. */
-long lcd_kernel_bytes(void);
-/* Make this thread's @nth allocation fail, or none for 0. True if the last such failure came. */
-bool lcd_fail_allocation(unsigned int nth);
-
 /* The model. */
 int lcd_sim_open(const char *rig);
 void lcd_sim(struct lcd *lcd, unsigned long command, unsigned long argument);

@@ -27,6 +27,15 @@ __printf(1, 2) int shell(const char *fmt, ...);
 void klog_mark(void);
 int klog_count(const char *text);
 
+/* What kmalloc() has handed out, in all. */
+long kernel_bytes(void);
+/* The same, for finding leaks: without what is about to be freed. */
+long kernel_bytes_kept(void);
+/* In KiB. */
+long vmalloc_used(void);
+/* Make this thread's @nth allocation fail, or none for 0. True if the last such failure came. */
+bool fail_allocation(unsigned int nth);
+
 /* How many times slower than usual this kernel may be. Scale bounds by it. */
 unsigned int slowdown(void);
 

@@ -7,7 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "lcd.h"
+#include "guest.h"
 
 static void reread(int fd, char *text, size_t size)
 {
@@ -18,7 +18,7 @@ static void reread(int fd, char *text, size_t size)
 	text[len] = '\0';
 }
 
-long lcd_kernel_bytes(void)
+long kernel_bytes(void)
 {
 	long total, objects, size, pages, slabs;
 	static char caches[65536];
@@ -61,7 +61,25 @@ long lcd_kernel_bytes(void)
 	return total;
 }
 
-bool lcd_fail_allocation(unsigned int nth)
+/* A leak shows in every reading; a buffer that is about to be freed does not. */
+long kernel_bytes_kept(void)
+{
+	long first = kernel_bytes(), second = kernel_bytes();
+
+	return first < second ? first : second;
+}
+
+long vmalloc_used(void)
+{
+	char text[4096];
+
+	sleep_ms(1000);
+	if (file_read("/proc/meminfo", text, sizeof(text)) <= 0)
+		errx(1, "cannot read /proc/meminfo");
+	return atol(strstr(text, "VmallocUsed:") + strlen("VmallocUsed:"));
+}
+
+bool fail_allocation(unsigned int nth)
 {
 	char left[16] = "", text[16];
 	int len = sprintf(text, "%u", nth);

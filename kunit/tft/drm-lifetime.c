@@ -215,25 +215,24 @@ TEST_F_TIMEOUT(drm, unbinding_at_any_moment_of_a_flip_leaks_nothing, 120)
 TEST_F_TIMEOUT(drm, a_hundred_binds_with_a_mapped_framebuffer_leak_nothing, 600)
 {
 	struct panel *p = &self->c.p;
-	long before = 0, slab = 0;
+	long before, slab[3];
 
 	p->setup = (struct tft_setup){ 32, 32 };
 	p->compatible = KMS_COMPATIBLE;
 	ASSERT_TRUE(panel_start(p));
-	for (int i = -5; i < 100; i++) {
-		if (!i) {
-			before = vmalloc_used();
-			slab = kernel_bytes_kept();
-		}
+	before = vmalloc_used();
+	slab[0] = kernel_bytes_kept();
+	for (int i = 1; i <= 100; i++) {
 		p->map[0] = i;
 		panel_close(p);
 		ASSERT_EQ(0, file_write(KMS_DRIVER "/unbind", "spi7.0"));
 		ASSERT_EQ(0, file_write(KMS_DRIVER "/bind", "spi7.0"));
 		ASSERT_TRUE(panel_open(p));
+		if (i % 50 == 0)
+			slab[i / 50] = kernel_bytes_kept();
 	}
 	EXPECT_GE(before + 16, vmalloc_used());
-	/* The smallest allocation is 8 bytes. */
-	EXPECT_GT(100 * 8, kernel_bytes_kept() - slab);
+	EXPECT_FALSE(kernel_leaks(slab, 50));
 }
 
 /* Bind with the @nth allocation failing. Returns the error. */

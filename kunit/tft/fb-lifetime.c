@@ -118,21 +118,16 @@ static bool module_is_unused(void)
 	       !strcmp(count, "0\n");
 }
 
-TEST_F_TIMEOUT(fb, two_hundred_binds_under_writers_leak_nothing, 600)
+static void rebind_under_writers(struct __test_metadata *_metadata, FIXTURE_DATA(fb) * self,
+				 int times)
 {
 	struct panel *p = &self->p;
 	pthread_t threads[2];
-	long before, slab;
 
-	p->setup = (struct tft_setup){ 32, 32 };
-	ASSERT_TRUE(panel_start(p));
-	panel_close(p);
-	before = vmalloc_used();
-	slab = kernel_bytes_kept();
-
+	stop = false;
 	for (long i = 0; i < 2; i++)
 		ASSERT_EQ(0, pthread_create(&threads[i], NULL, writer, (void *)i));
-	for (int i = 0; i < 200; i++) {
+	for (int i = 0; i < times; i++) {
 		ASSERT_EQ(0, panel_driver(p, "unbind"));
 		ASSERT_TRUE(panel_is_dark_and_asleep(p));
 		ASSERT_EQ(0, panel_driver(p, "bind"));
@@ -141,11 +136,26 @@ TEST_F_TIMEOUT(fb, two_hundred_binds_under_writers_leak_nothing, 600)
 	stop = true;
 	for (int i = 0; i < 2; i++)
 		pthread_join(threads[i], NULL);
+}
+
+TEST_F_TIMEOUT(fb, two_hundred_binds_under_writers_leak_nothing, 600)
+{
+	struct panel *p = &self->p;
+	long before, slab[3];
+
+	p->setup = (struct tft_setup){ 32, 32 };
+	ASSERT_TRUE(panel_start(p));
+	panel_close(p);
+	before = vmalloc_used();
+	slab[0] = kernel_bytes_kept();
+	for (int i = 1; i <= 2; i++) {
+		rebind_under_writers(_metadata, self, 100);
+		slab[i] = kernel_bytes_kept();
+	}
 
 	EXPECT_LT(100, frames_written);
 	EXPECT_GE(before + 16, vmalloc_used());
-	/* The smallest allocation is 8 bytes. */
-	EXPECT_GT(200 * 8, kernel_bytes_kept() - slab);
+	EXPECT_FALSE(kernel_leaks(slab, 100));
 	EXPECT_TRUE(module_is_unused());
 	ASSERT_TRUE(panel_open(p));
 	EXPECT_TRUE(fill_and_sync(p, &self->seed));

@@ -31,6 +31,8 @@ int klog_count(const char *text);
 long kernel_bytes(void);
 /* The same, for finding leaks: without what is about to be freed. */
 long kernel_bytes_kept(void);
+/* Given that before, between and after two runs of @cycles: did each cycle keep something? */
+bool kernel_leaks(const long kept[3], int cycles);
 /* In KiB. */
 long vmalloc_used(void);
 /* Make this thread's @nth allocation fail, or none for 0. True if the last such failure came. */

@@ -69,6 +69,15 @@ long kernel_bytes_kept(void)
 	return first < second ? first : second;
 }
 
+/* A leak shows in both runs, and a new worker thread in one. No object is under 8 bytes. */
+bool kernel_leaks(const long kept[3], int cycles)
+{
+	long first = kept[1] - kept[0], second = kept[2] - kept[1];
+
+	printf("# the kernel kept %ld bytes, then %ld\n", first, second);
+	return first >= cycles * 8 && second >= cycles * 8;
+}
+
 long vmalloc_used(void)
 {
 	char text[4096];

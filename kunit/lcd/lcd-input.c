@@ -154,7 +154,8 @@ static __u64 cost(struct __test_metadata *_metadata, struct lcd *lcd, const char
 	return cpu_stop().ns;
 }
 
-LCD_TEST(a_megabyte_is_one_flush, .props = ROM_A00 "hit,line-wrap; hit,scroll;")
+/* Where the write takes long, healing after the first would send cells too. */
+LCD_TEST(a_megabyte_is_one_flush, .props = ROM_A00 "hit,line-wrap; hit,scroll; hit,no-heal;")
 {
 	char *text = map(MIB);
 	__u64 short_ns;

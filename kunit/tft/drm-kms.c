@@ -285,7 +285,8 @@ TEST_F(drm, rows_are_padded_to_words_where_that_cannot_overflow)
 			.width = cases[i][0], .height = cases[i][1], .bpp = cases[i][2]
 		};
 
-		if (pitch * dumb.height > UINT32_MAX) {
+		/* DRM refuses a size that, in whole pages, is past 32 bits. */
+		if (pitch * dumb.height > (1ULL << 32) - getpagesize()) {
 			EXPECT_EQ(-1, ioctl(self->c.fd, DRM_IOCTL_MODE_CREATE_DUMB, &dumb));
 			continue;
 		}

@@ -123,7 +123,8 @@ TEST_F(drm, stores_through_a_mapping_show)
 	start_console(self);
 	for (int i = 0; i < 10; i++) {
 		draw_noise(p, i, 6 * i, 30, 10, &self->seed);
-		ASSERT_TRUE(settles(p));
+		sleep_ms(100);
+		ASSERT_TRUE(panel_is_right(p));
 	}
 }
 

@@ -238,15 +238,14 @@ TEST_F_TIMEOUT(drm, a_hundred_binds_with_a_mapped_framebuffer_leak_nothing, 600)
 /* Bind with the @nth allocation failing. Returns the error. */
 static int bind_failing(int nth)
 {
-	int bind = open(KMS_DRIVER "/bind", O_WRONLY), knob = open("/proc/self/fail-nth", O_RDWR);
+	int bind = open(KMS_DRIVER "/bind", O_WRONLY);
 	int error;
 
 	klog_mark();
-	must(dprintf(knob, "%d", nth) > 0);
+	fail_allocation(nth);
 	error = error_of(write(bind, "spi7.0", 6));
-	must(write(knob, "0", 1) == 1);
+	fail_allocation(0);
 	close(bind);
-	close(knob);
 	must(error || !file_write(KMS_DRIVER "/unbind", "spi7.0"));
 	return error;
 }

@@ -176,15 +176,14 @@ TEST_F(fb, a_panel_takes_at_most_one_mib)
 /* Bind with the @nth allocation failing; false if there were not that many. */
 static bool bind_failing(int nth, int *error)
 {
-	int bind = open(TFT_DRIVER "/bind", O_WRONLY), knob = open("/proc/self/fail-nth", O_RDWR);
-	char left[16] = "";
+	int bind = open(TFT_DRIVER "/bind", O_WRONLY);
+	bool failed;
 
-	must(dprintf(knob, "%d", nth) > 0);
+	fail_allocation(nth);
 	*error = error_of(write(bind, "spi7.0", 6));
-	must(pread(knob, left, sizeof(left) - 1, 0) > 0 && write(knob, "0", 1) == 1);
+	failed = fail_allocation(0);
 	close(bind);
-	close(knob);
-	return !atoi(left);
+	return failed;
 }
 
 TEST_F_TIMEOUT(fb, each_allocation_of_probe_fails_in_turn, 600)

@@ -1,6 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 obj-y += drivers/auxdisplay/ drivers/video/
 
+ifeq ($(KBUILD_EXTMOD),)
+obj-y += kunit/
+else
 # The bench alone sets this, so test modules are never installed.
 obj-$(AUXLCD_TESTS) += kunit/
 
@@ -8,5 +11,7 @@ obj-$(AUXLCD_TESTS) += kunit/
 ifdef CONFIG_MODULES
 ifeq ($(wildcard $(srctree)/include/linux/cleanup.h),)
 $(error auxlcd needs Linux 6.1.79 or a later 6.1, or 6.5 or later. Upgrade this kernel)
+endif
+include $(src)/drivers/options.mk
 endif
 endif

@@ -41,7 +41,7 @@ concerning() {
 	local suites
 	case $1 in
 	drivers/auxdisplay/*) suites=lcd ;;
-	drivers/video/drm*) suites=drm ;;
+	drivers/video/drm/*) suites=drm ;;
 	*) suites='fb|drm' ;;
 	esac
 	awk -v suites="^($suites)-" '$1 ~ suites && $3 == "ok" { print $4, $1 }' "$out/baseline" | sort -n
@@ -53,7 +53,7 @@ catcher() {
 	rm -f "$built"/logs/*
 	# shellcheck disable=SC2016 # expanded inside
 	concerning "$1" | xargs -n 2 -P "${JOBS:-$(nproc)}" sh -c \
-		'AUXLCD_TIMEOUT=$(($1 * 4 + 15)) "$0"/qemu/suite.sh "$0"/*/"$2".sh || exit 255' \
+		'AUXLCD_TIMEOUT=$(($1 * 4 + 15)) "$0"/qemu/suite.sh "$0"/*/*/"$2".sh || exit 255' \
 		"$tree/kunit" >/dev/null 2>&1 || true
 	awk '$1 == "FAIL" && !found++ { print substr($0, 6, 70) }' "$built"/logs/*.results
 }

@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # test.sh [PATTERN...]: run the suites whose names match, or all of them.
 #
-# A suite is kunit/SUBJECT/PREFIX-NAME.sh, and suite.sh runs it. Comment lines
-# in it say when:
+# A suite is kunit/SUBJECT/THEME/PREFIX-NAME.sh, and suite.sh runs it. Comment
+# lines in it say when:
 #   # kernels: not ...  leave it out on these
 #   # slow: yes         run it only by its exact name, or with SLOW=yes
 
@@ -28,7 +28,8 @@ selected() {
 shopt -s nullglob
 suites=()
 # The longest come first, so that no core is left idle at the end.
-for file in "$TOP"/kunit/{pi,lcd,tft}/{lcd,fb,drm,pi}-*.sh; do
+for file in "$TOP"/kunit/{pi,lcd/*,tft/*}/{lcd,fb,drm,pi}-*.sh; do
+	[[ $file != *-bench.sh ]] || continue
 	! selected "$file" "$@" || suites+=("$file")
 done
 [ ${#suites[@]} != 0 ] || die "no suite matches '$*'"

@@ -6,7 +6,7 @@
 
 #include <stdio.h>
 
-#include "render.h"
+#include "controller/render.h"
 
 static void show(const struct lcd_layout *layout, char *line)
 {

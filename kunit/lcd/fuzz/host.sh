@@ -11,6 +11,5 @@ host_build() {
 		echo '#include "kernel_shim.h"' >"$output.include/linux/$header.h"
 	done
 	"$@" -Wall -Werror -Wno-pointer-sign -I"$TOP/kunit/lcd/fuzz" -I"$output.include" -I"$driver" \
-		-o "$output" "$driver"/{cluster,decode,font,marquee,parser,plan,render,rom}.c \
-		"$driver"/{screen,slots,symbols,unicode,utf8}.c
+		-o "$output" "$driver"/{charset,controller,text}/*.c
 }

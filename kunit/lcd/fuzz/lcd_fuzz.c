@@ -8,8 +8,8 @@
 #include <assert.h>
 #include <iconv.h>
 
-#include "marquee.h"
-#include "plan.h"
+#include "controller/plan.h"
+#include "text/marquee.h"
 
 static const struct lcd_layout layouts[] = {
 	{ 20, 4, 20, 1 }, { 16, 2, 40, 1 }, { 40, 4, 40, 2 }, { 16, 1, 40, 1, true },

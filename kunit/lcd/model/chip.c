@@ -7,7 +7,8 @@
 #include <linux/prandom.h>
 #include <linux/string.h>
 
-#include "panel.h"
+#include "chip.h"
+#include "variants.h"
 
 /* The cell that the address counter points at, or -1. */
 int hd_ddram_index(const struct sim_lcd_regs *regs)

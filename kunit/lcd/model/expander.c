@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The PCF8574, MCP23008 and MCP23017, without interrupts or the last one's second map. */
 
+#include <linux/export.h>
+
 #include "expander.h"
 
 enum { IODIR, IPOL, GPINTEN, DEFVAL, INTCON, IOCON, GPPU, INTF, INTCAP, GPIO, OLAT };
@@ -11,11 +13,13 @@ void hd_expander_reset(struct hd_expander *chip, u32 kind)
 {
 	*chip = (struct hd_expander){ .kind = kind, .latch = 0xff, .regs[IODIR] = { 0xff, 0xff } };
 }
+EXPORT_SYMBOL_GPL(hd_expander_reset);
 
 void hd_expander_start(struct hd_expander *chip)
 {
 	chip->addressed = false;
 }
+EXPORT_SYMBOL_GPL(hd_expander_start);
 
 static unsigned int ports(const struct hd_expander *chip)
 {
@@ -60,6 +64,7 @@ void hd_expander_write(struct hd_expander *chip, u8 byte)
 	}
 	advance(chip);
 }
+EXPORT_SYMBOL_GPL(hd_expander_write);
 
 u8 hd_expander_read(struct hd_expander *chip, u16 pins)
 {
@@ -72,6 +77,7 @@ u8 hd_expander_read(struct hd_expander *chip, u16 pins)
 		return (pins ^ (both(chip, IPOL) & both(chip, IODIR))) >> 8 * port;
 	return reg < HD_MCP_REGISTERS ? chip->regs[reg][port] : 0;
 }
+EXPORT_SYMBOL_GPL(hd_expander_read);
 
 u16 hd_expander_low(const struct hd_expander *chip)
 {
@@ -79,13 +85,16 @@ u16 hd_expander_low(const struct hd_expander *chip)
 		return (u8)~chip->latch;
 	return ~both(chip, IODIR) & ~both(chip, OLAT);
 }
+EXPORT_SYMBOL_GPL(hd_expander_low);
 
 u16 hd_expander_high(const struct hd_expander *chip)
 {
 	return chip->kind == SIM_LCD_PCF8574 ? 0 : ~both(chip, IODIR) & both(chip, OLAT);
 }
+EXPORT_SYMBOL_GPL(hd_expander_high);
 
 u16 hd_expander_pulled(const struct hd_expander *chip)
 {
 	return chip->kind == SIM_LCD_PCF8574 ? chip->latch : both(chip, IODIR) & both(chip, GPPU);
 }
+EXPORT_SYMBOL_GPL(hd_expander_pulled);

@@ -3,9 +3,13 @@
 
 #include <linux/errno.h>
 #include <linux/minmax.h>
+#include <linux/module.h>
 #include <linux/string.h>
 
+#include "chip.h"
 #include "panel.h"
+#include "pins.h"
+#include "variants.h"
 
 #define LONG_AGO	(-1000LL * NSEC_PER_SEC)
 
@@ -66,6 +70,7 @@ void hd_panel_watch(struct hd_panel *panel)
 	panel->flickering = false;
 	panel->blank = false;
 }
+EXPORT_SYMBOL_GPL(hd_panel_watch);
 
 static void compare_picture(struct hd_panel *panel, s64 now)
 {
@@ -110,6 +115,7 @@ int hd_panel_fit(struct hd_panel *panel, const struct sim_lcd_config *config)
 	panel->config.third_row = config->third_row ?: config->cols;
 	return 0;
 }
+EXPORT_SYMBOL_GPL(hd_panel_fit);
 
 void hd_panel_power(struct hd_panel *panel, s64 now, bool on)
 {
@@ -134,6 +140,7 @@ void hd_panel_power(struct hd_panel *panel, s64 now, bool on)
 	}
 	compare_picture(panel, now);
 }
+EXPORT_SYMBOL_GPL(hd_panel_power);
 
 /* The host puts @levels on the pins, and forces those of the data lines in @driven. */
 void hd_panel_set(struct hd_panel *panel, s64 now, u16 levels, u8 driven)
@@ -160,6 +167,7 @@ void hd_panel_set(struct hd_panel *panel, s64 now, u16 levels, u8 driven)
 	if (fell & enables)
 		compare_picture(panel, now);
 }
+EXPORT_SYMBOL_GPL(hd_panel_set);
 
 /* The levels on the pins, with what a controller puts there. */
 u16 hd_panel_get(struct hd_panel *panel, s64 now)
@@ -174,6 +182,7 @@ u16 hd_panel_get(struct hd_panel *panel, s64 now)
 	}
 	return levels;
 }
+EXPORT_SYMBOL_GPL(hd_panel_get);
 
 /* A whole byte, from a serial interface. One that comes too soon is lost. */
 void hd_panel_write(struct hd_panel *panel, s64 now, bool rs, u8 byte)
@@ -187,12 +196,14 @@ void hd_panel_write(struct hd_panel *panel, s64 now, bool rs, u8 byte)
 	hd_chip_write(chip, now, rs, byte);
 	compare_picture(panel, now);
 }
+EXPORT_SYMBOL_GPL(hd_panel_write);
 
 void hd_panel_stray(struct hd_panel *panel, s64 now, u16 levels)
 {
 	for (unsigned int i = 0; panel->powered && i < chips(panel); i++)
 		hd_pins_latch(&panel->chip[i], now, levels & (HD_DATA | HD_RS));
 }
+EXPORT_SYMBOL_GPL(hd_panel_stray);
 
 void hd_panel_look(const struct hd_panel *panel, struct sim_lcd_state *state)
 {
@@ -216,3 +227,7 @@ void hd_panel_look(const struct hd_panel *panel, struct sim_lcd_state *state)
 		}
 	}
 }
+EXPORT_SYMBOL_GPL(hd_panel_look);
+
+MODULE_DESCRIPTION("Models of character LCD controllers and port expanders");
+MODULE_LICENSE("GPL");

@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The HD44780's bus interface: edges in, bytes out, and every timing limit between. */
 
-#include "panel.h"
+#include <linux/export.h>
+
+#include "chip.h"
+#include "pins.h"
+#include "variants.h"
 
 /*
  * The CS2004C's datasheet names no clock for its execution times. They are
@@ -28,6 +32,7 @@ const struct hd_timing hd_timings[SIM_LCD_PROFILES] = {
 	[SIM_LCD_AIP31068] =   { .execute = 39000, 43000, 1530000, 1530000, 270, 190, 50 },
 	[SIM_LCD_ST7032] =     { .execute = 26300, 26300, 1080000, 1080000, 380, 350, 40 },
 };
+EXPORT_SYMBOL_GPL(hd_timings);
 
 static bool too_soon(struct hd_chip *chip, enum sim_lcd_limit limit, s64 elapsed, u32 least)
 {

@@ -6,7 +6,7 @@
 
 #include <linux/bitops.h>
 
-#include "panel.h"
+#include "variants.h"
 
 #define ST7032_FOLLOWER_ON	0x08
 #define ST7032_SETTLE_NS	(200 * NSEC_PER_MSEC)

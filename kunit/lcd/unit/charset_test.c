@@ -3,11 +3,7 @@
 
 #include <kunit/test.h>
 
-#include "../../../drivers/auxdisplay/cluster.c"
-#include "../../../drivers/auxdisplay/font.c"
-#include "../../../drivers/auxdisplay/rom.c"
-#include "../../../drivers/auxdisplay/symbols.c"
-#include "../../../drivers/auxdisplay/unicode.c"
+#include "../../../drivers/auxdisplay/charset/tables.h"
 
 #define LONGEST_CHAIN	5
 #define LAST_SYMBOL	0x1ffff
@@ -161,23 +157,23 @@ static void rom_round_trip(struct kunit *test)
 
 static void tables_are_sorted(struct kunit *test)
 {
-	for (const struct lcd_rom *rom = lcd_roms; rom < lcd_roms + ARRAY_SIZE(lcd_roms); rom++)
+	for (const struct lcd_rom *rom = lcd_roms; rom < lcd_roms + lcd_roms_size; rom++)
 		for (const struct lcd_run *run = rom->runs; run < rom->runs + rom->count - 1; run++)
 			KUNIT_EXPECT_LE(test, run->ch + run->count, run[1].ch);
-	for (int i = 1; i < ARRAY_SIZE(lcd_font); i++)
+	for (int i = 1; i < lcd_font_size; i++)
 		KUNIT_EXPECT_LT(test, lcd_font[i - 1].ch, lcd_font[i].ch);
-	for (int i = 1; i < ARRAY_SIZE(lcd_twins); i++)
+	for (int i = 1; i < lcd_twins_size; i++)
 		KUNIT_EXPECT_LT(test, lcd_twins[i - 1][0], lcd_twins[i][0]);
-	for (int i = 1; i < ARRAY_SIZE(lcd_zero_width); i++)
+	for (int i = 1; i < lcd_zero_width_size; i++)
 		KUNIT_EXPECT_LT(test, lcd_zero_width[i - 1][1], lcd_zero_width[i][0]);
-	for (int i = 1; i < ARRAY_SIZE(lcd_pictographs); i++)
+	for (int i = 1; i < lcd_pictographs_size; i++)
 		KUNIT_EXPECT_LT(test, lcd_pictographs[i - 1][1], lcd_pictographs[i][0]);
-	for (int i = 1; i < ARRAY_SIZE(lcd_symbols); i++)
-		KUNIT_EXPECT_LT(test, lcd_symbols[i - 1].last, lcd_symbols[i].first);
-	for (int i = 1; i < ARRAY_SIZE(lcd_series); i++)
+	for (int i = 1; i < lcd_plain_symbols_size; i++)
+		KUNIT_EXPECT_LT(test, lcd_plain_symbols[i - 1].last, lcd_plain_symbols[i].first);
+	for (int i = 1; i < lcd_series_size; i++)
 		KUNIT_EXPECT_LT(test, lcd_series[i - 1].last, lcd_series[i].first);
 
-	KUNIT_ASSERT_EQ(test, ARRAY_SIZE(lcd_fallbacks) % LCD_PAIR, 1);
+	KUNIT_ASSERT_EQ(test, lcd_fallbacks_size % LCD_PAIR, 1);
 	for (const u16 *pair = lcd_fallbacks; pair[LCD_PAIR]; pair += LCD_PAIR) {
 		KUNIT_ASSERT_EQ(test, pair[2], ' ');
 		KUNIT_EXPECT_LT(test, pair[0], pair[LCD_PAIR]);
@@ -213,7 +209,7 @@ static void font_shapes(struct kunit *test)
 /* So twins, which are equal, take one slot of CGRAM. */
 static void font_glyphs_differ(struct kunit *test)
 {
-	for (int i = 0; i < ARRAY_SIZE(lcd_font); i++) {
+	for (int i = 0; i < lcd_font_size; i++) {
 		const struct lcd_glyph *glyph = &lcd_font[i];
 
 		for (int row = 0; row < LCD_GLYPH_ROWS; row++)
@@ -300,7 +296,7 @@ static void compose(struct kunit *test)
 
 static void accents_come_off_again(struct kunit *test)
 {
-	for (int i = 0; i < ARRAY_SIZE(lcd_accents); i++) {
+	for (int i = 0; i < lcd_accents_size; i++) {
 		u32 mark = lcd_accents[i].mark;
 
 		KUNIT_EXPECT_TRUE(test, lcd_char_is_zero_width(mark));
@@ -327,7 +323,7 @@ static void expect_cells(struct kunit *test, const char *rom, u32 ch, u32 first,
 
 static void voiced_kana(struct kunit *test)
 {
-	KUNIT_ASSERT_EQ(test, ARRAY_SIZE(lcd_katakana), 2 * 90 + 1);
+	KUNIT_ASSERT_EQ(test, lcd_katakana_size, 2 * 90 + 1);
 	expect_cells(test, "a00", 'a', 'a', 0);
 	expect_cells(test, "a00", 0x30ab, 0x30ab, 0);		/* カ */
 	expect_cells(test, "a00", 0x30ac, 0xff76, 0xff9e);	/* ガ */
@@ -361,9 +357,9 @@ static void symbols_have_look_alikes(struct kunit *test)
 	for (int i = 0; i < ARRAY_SIZE(pairs); i++)
 		KUNIT_EXPECT_EQ(test, lcd_char_fallback(pairs[i][0]), pairs[i][1]);
 	/* No other table hides an entry. */
-	for (int i = 0; i < ARRAY_SIZE(lcd_symbols); i++)
-		for (u32 ch = lcd_symbols[i].first; ch <= lcd_symbols[i].last; ch++)
-			KUNIT_EXPECT_EQ_MSG(test, lcd_char_fallback(ch), lcd_symbols[i].plain,
+	for (int i = 0; i < lcd_plain_symbols_size; i++)
+		for (u32 ch = lcd_plain_symbols[i].first; ch <= lcd_plain_symbols[i].last; ch++)
+			KUNIT_EXPECT_EQ_MSG(test, lcd_char_fallback(ch), lcd_plain_symbols[i].plain,
 					    "U+%04X", ch);
 }
 
@@ -415,12 +411,12 @@ static void expect_stand_in(struct kunit *test, u32 ch)
 
 static void full_cgram_leaves_a_stand_in(struct kunit *test)
 {
-	for (int i = 0; i < ARRAY_SIZE(lcd_font); i++)
+	for (int i = 0; i < lcd_font_size; i++)
 		expect_stand_in(test, lcd_font[i].ch);
-	for (int i = 0; i < ARRAY_SIZE(lcd_twins); i++)
+	for (int i = 0; i < lcd_twins_size; i++)
 		expect_stand_in(test, lcd_twins[i][0]);
-	for (int i = 0; i < ARRAY_SIZE(lcd_symbols); i++)
-		expect_stand_in(test, lcd_symbols[i].first);
+	for (int i = 0; i < lcd_plain_symbols_size; i++)
+		expect_stand_in(test, lcd_plain_symbols[i].first);
 	for (u32 ch = 0x1e00; ch <= 0x1eff; ch++)
 		expect_stand_in(test, ch);
 	for (u32 ch = 0x2500; ch <= 0x257f; ch++)

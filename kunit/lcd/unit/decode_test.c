@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Encodings and padding, from bytes to the text on a screen. */
 
-#include "../../../drivers/auxdisplay/decode.c"
-#include "../../../drivers/auxdisplay/utf8.c"
+#include "../../../drivers/auxdisplay/text/decode.h"
+#include "../../../drivers/auxdisplay/text/utf8.h"
 #include "layouts.h"
 
 #define UTF8		LCD_UTF8

@@ -3,11 +3,11 @@
 
 #include <kunit/test.h>
 
-#include "../model/chip.c"
-#include "../model/expander.c"
-#include "../model/panel.c"
-#include "../model/pins.c"
-#include "../model/variants.c"
+#include "../model/chip.h"
+#include "../model/expander.h"
+#include "../model/panel.h"
+#include "../model/pins.h"
+#include "../model/variants.h"
 
 /**
  * struct sender - a host with a clock of its own; times are in nanoseconds

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <kunit/test.h>
 
-#include "../../../drivers/auxdisplay/parser.c"
+#include "../../../drivers/auxdisplay/text/parser.h"
 
 #define RAW(byte)	(LCD_RAW | (byte))
 
@@ -176,9 +176,9 @@ static void the_short_cut_takes_only_plain_text(struct kunit *test)
 	plain_after(&parser, "🇩", "a");
 	KUNIT_EXPECT_EQ(test, parser.cluster, LCD_CLOSED);
 	plain_after(&parser, "\e[K", "\n");
-	KUNIT_EXPECT_TRUE(test, may_be_padded(&parser));
+	KUNIT_EXPECT_TRUE(test, lcd_may_be_padded(&parser));
 	plain_after(&parser, "\e[K", "a");
-	KUNIT_EXPECT_FALSE(test, may_be_padded(&parser));
+	KUNIT_EXPECT_FALSE(test, lcd_may_be_padded(&parser));
 }
 
 static struct kunit_case parser_cases[] = {

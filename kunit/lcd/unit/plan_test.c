@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "../../../drivers/auxdisplay/plan.c"
+#include "../../../drivers/auxdisplay/controller/plan.h"
 #include "layouts.h"
 
 #define FULL	"abcdefghijklmnopqrst\nabcdefghijklmnopqrst\n" \

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "../../../drivers/auxdisplay/render.c"
-#include "../../../drivers/auxdisplay/slots.c"
+#include "../../../drivers/auxdisplay/controller/render.h"
+#include "../../../drivers/auxdisplay/charset/slots.h"
 #include "layouts.h"
 
 static void draw(struct lcd_screen *screen, struct lcd_frame *frame, const char *text)

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <linux/module.h>
-
-#include "../../../drivers/auxdisplay/screen.c"
+#include "../../../drivers/auxdisplay/text/screen.h"
+#include "../../qemu/kunit-link.h"
 #include "layouts.h"
 
 #define WRAP	"\e[?7h"

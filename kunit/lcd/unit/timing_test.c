@@ -15,6 +15,7 @@
 #include <linux/platform_device.h>
 
 #include "../model/panel.h"
+#include "../model/pins.h"
 
 #define TICK_NS		53
 #define INTERRUPT_NS	20000
@@ -104,7 +105,7 @@ static void wait_until(ktime_t deadline)
 #define MODULE_DEVICE_TABLE(...)
 #define module_platform_driver(driver)	static void *unregistered __maybe_unused = &(driver)
 
-#include "../../../drivers/auxdisplay/gpio.c"
+#include "../../../drivers/auxdisplay/bus/gpio.c"
 
 /**
  * struct wiring - a case

@@ -124,7 +124,7 @@ stages() {
 }
 
 broken_upgrade_changes_nothing() {
-	inside 'cp -a /root/auxlcd /root/broken; echo "#error" >>/root/broken/drivers/auxdisplay/rom.c'
+	inside 'cp -a /root/auxlcd /root/broken; echo "#error" >>/root/broken/drivers/auxdisplay/charset/rom.c'
 	fails 'nothing was changed' inside 'cd /root/broken; make install'
 	modules_are_ours "$release"
 	none grep -r '^#error$' "$root"/usr/src/auxlcd-*

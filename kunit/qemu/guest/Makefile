@@ -1,12 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Each C file in a subject's folder, or in its tools/ or bench/, is a guest
-# program. This folder and the subjects' lib/ serve them all.
+# Each C file in a subject's tools/, or in a folder with a suite or a benchmark, is
+# a guest program. This folder and the subjects' lib/ serve them all.
 # image.sh sets OUT and LINUX.
 
 CC := aarch64-linux-gnu-gcc
 subjects := ../../lcd ../../tft ../../pi
 libraries := . $(subjects:=/lib)
-folders := $(subjects) $(subjects:=/tools) $(subjects:=/bench)
+scripts := $(foreach prefix,lcd fb drm pi,$(wildcard $(subjects:=/$(prefix)-*.sh) \
+	$(subjects:=/*/$(prefix)-*.sh)))
+folders := $(filter-out %/unit,$(sort $(patsubst %/,%,$(dir $(scripts))))) $(subjects:=/tools)
 CFLAGS := -O2 -Wall -Werror -D_GNU_SOURCE -MMD -MP $(libraries:%=-I%) \
 	-isystem $(LINUX)/tools/testing/selftests
 

@@ -1,23 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <linux/bits.h>
+#include <linux/module.h>
 #include <linux/string.h>
 #include <linux/time64.h>
 
 #include "chip.h"
 
-enum {
-	NOP = 0x00, SWRESET = 0x01, SLPIN = 0x10, SLPOUT = 0x11, PTLON = 0x12, NORON = 0x13,
-	INVOFF = 0x20, INVON = 0x21, GAMSET = 0x26, DISPOFF = 0x28, DISPON = 0x29, CASET = 0x2a,
-	RASET = 0x2b, RAMWR = 0x2c, PTLAR = 0x30, VSCRDEF = 0x33, TEOFF = 0x34, TEON = 0x35,
-	MADCTL = 0x36, VSCSAD = 0x37, IDMOFF = 0x38, IDMON = 0x39, COLMOD = 0x3a, WRMEMC = 0x3c,
-	RAMCTRL = 0xb0,
-};
-
-#define MADCTL_MY	BIT(7)
-#define MADCTL_MX	BIT(6)
-#define MADCTL_MV	BIT(5)
-#define MADCTL_RGB	BIT(3)
 #define RAMCTRL_RM	BIT(4)
 #define FORMAT_12_BITS	3
 #define FORMAT_16_BITS	5
@@ -132,6 +121,7 @@ void tft_chip_brown_out(struct tft_chip *chip)
 	}
 	chip->seed = seed;
 }
+EXPORT_SYMBOL_GPL(tft_chip_brown_out);
 
 /* A panel that, unless its power is switched, has been on for a long time. */
 void tft_chip_fit(struct tft_chip *chip, const struct tft_setup *setup)
@@ -146,6 +136,7 @@ void tft_chip_fit(struct tft_chip *chip, const struct tft_setup *setup)
 	chip->excused = false;
 	chip->state.powered = !setup->switched_power;
 }
+EXPORT_SYMBOL_GPL(tft_chip_fit);
 
 void tft_chip_power(struct tft_chip *chip, bool on, u64 now)
 {
@@ -157,6 +148,7 @@ void tft_chip_power(struct tft_chip *chip, bool on, u64 now)
 	chip->state.powered = on;
 	start_waits(chip, now);
 }
+EXPORT_SYMBOL_GPL(tft_chip_power);
 
 void tft_chip_reset_line(struct tft_chip *chip, bool high, u64 now)
 {
@@ -174,6 +166,7 @@ void tft_chip_reset_line(struct tft_chip *chip, bool high, u64 now)
 		start_waits(chip, now);
 	}
 }
+EXPORT_SYMBOL_GPL(tft_chip_reset_line);
 
 /* Section 7.1: no input may be more than 0.5 V above the supply. */
 void tft_chip_inputs(struct tft_chip *chip, bool any_high)
@@ -181,6 +174,7 @@ void tft_chip_inputs(struct tft_chip *chip, bool any_high)
 	if (any_high && !chip->state.powered)
 		tft_chip_fault(chip, TFT_BACK_POWERED);
 }
+EXPORT_SYMBOL_GPL(tft_chip_inputs);
 
 void tft_chip_backlight(struct tft_chip *chip, bool lit)
 {
@@ -188,6 +182,7 @@ void tft_chip_backlight(struct tft_chip *chip, bool lit)
 		tft_chip_fault(chip, TFT_LIT_EARLY);
 	chip->state.lit = lit;
 }
+EXPORT_SYMBOL_GPL(tft_chip_backlight);
 
 static void soft_reset(struct tft_chip *chip, u64 now)
 {
@@ -291,6 +286,7 @@ void tft_chip_command(struct tft_chip *chip, u8 command, u64 now)
 	if (!showed && is_showing(chip) && shows_noise(chip))
 		tft_chip_fault(chip, TFT_NOISE);
 }
+EXPORT_SYMBOL_GPL(tft_chip_command);
 
 static void store_pixel(struct tft_chip *chip, u16 pixel)
 {
@@ -419,6 +415,7 @@ void tft_chip_data(struct tft_chip *chip, const u8 *bytes, size_t len)
 		while (len--)
 			take_parameter(chip, *bytes++);
 }
+EXPORT_SYMBOL_GPL(tft_chip_data);
 
 void tft_chip_noise(struct tft_chip *chip, const u8 *bytes, size_t len)
 {
@@ -432,6 +429,7 @@ void tft_chip_noise(struct tft_chip *chip, const u8 *bytes, size_t len)
 	chip->ready_ns = ready_ns;
 	chip->sleep_ns = sleep_ns;
 }
+EXPORT_SYMBOL_GPL(tft_chip_noise);
 
 /* The colours on one line of the panel, were the display on. */
 void tft_chip_scan(const struct tft_chip *chip, unsigned int row, u16 *pixels)
@@ -451,3 +449,7 @@ void tft_chip_scan(const struct tft_chip *chip, unsigned int row, u16 *pixels)
 		pixels[x] = swapped ? pixel << 11 | (pixel & 0x07e0) | pixel >> 11 : pixel;
 	}
 }
+EXPORT_SYMBOL_GPL(tft_chip_scan);
+
+MODULE_DESCRIPTION("Model of the ST7789V");
+MODULE_LICENSE("GPL");

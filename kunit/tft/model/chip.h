@@ -5,6 +5,19 @@
 
 #include "sim.h"
 
+enum {
+	NOP = 0x00, SWRESET = 0x01, SLPIN = 0x10, SLPOUT = 0x11, PTLON = 0x12, NORON = 0x13,
+	INVOFF = 0x20, INVON = 0x21, GAMSET = 0x26, DISPOFF = 0x28, DISPON = 0x29, CASET = 0x2a,
+	RASET = 0x2b, RAMWR = 0x2c, PTLAR = 0x30, VSCRDEF = 0x33, TEOFF = 0x34, TEON = 0x35,
+	MADCTL = 0x36, VSCSAD = 0x37, IDMOFF = 0x38, IDMON = 0x39, COLMOD = 0x3a, WRMEMC = 0x3c,
+	RAMCTRL = 0xb0,
+};
+
+#define MADCTL_MY	BIT(7)
+#define MADCTL_MX	BIT(6)
+#define MADCTL_MV	BIT(5)
+#define MADCTL_RGB	BIT(3)
+
 /**
  * struct tft_chip - the controller
  * @setup: the glass in front of it

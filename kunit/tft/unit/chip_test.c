@@ -2,9 +2,8 @@
 /* The model does what the datasheet says, and catches a sender that does not. */
 
 #include <kunit/test.h>
-#include <linux/module.h>
 
-#include "../model/chip.c"
+#include "../model/chip.h"
 
 #define MS	NSEC_PER_MSEC
 
@@ -266,6 +265,3 @@ static struct kunit_suite chip_suite = {
 };
 
 kunit_test_suite(chip_suite);
-
-MODULE_DESCRIPTION("KUnit tests of the ST7789V model");
-MODULE_LICENSE("GPL");

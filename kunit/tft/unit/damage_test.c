@@ -2,12 +2,14 @@
 /* The race for the damage record is too narrow to hit, so it is staged on two CPUs. */
 
 #include <kunit/test.h>
-#include <linux/module.h>
+#include <linux/delay.h>
 
-#include "../../../drivers/video/fbdev-damage.c"
+#include "../../../drivers/video/core/worker.h"
+#include "../../../drivers/video/fbdev/fbdev.h"
+#include "../../qemu/kunit-link.h"
 
 static struct st7789v_fb fb;
-static struct st7789v core;
+static struct st7789v_worker core;
 static struct fb_info info;
 static bool drawing;
 
@@ -28,10 +30,10 @@ static void drawing_waits_while_damage_is_taken(struct kunit *test)
 	unsigned int strokes;
 
 	KUNIT_ASSERT_GE(test, num_online_cpus(), 2);
-	core.height = 1;
+	core.st.height = 1;
 	core.queue = system_long_wq;
 	INIT_DELAYED_WORK(&core.work, never_paint);
-	fb.core = &core;
+	fb.core = &core.st;
 	fb.info = &info;
 	fb.view.pitch = 2;
 	spin_lock_init(&fb.lock);

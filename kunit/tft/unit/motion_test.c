@@ -2,11 +2,10 @@
 /* Fast motion's windows, and its record of what is to be mended. */
 
 #include <kunit/test.h>
-#include <linux/module.h>
 
-#include "../../../drivers/video/frames.c"
-#include "../../../drivers/video/motion.c"
-#include "../../../drivers/video/plan.c"
+#include "../../../drivers/video/core/frames.h"
+#include "../../../drivers/video/core/motion.h"
+#include "../../../drivers/video/core/plan.h"
 
 #define RECT(...) ((struct st7789v_rect){ __VA_ARGS__ })
 
@@ -109,6 +108,3 @@ static struct kunit_suite motion_suite = {
 };
 
 kunit_test_suite(motion_suite);
-
-MODULE_DESCRIPTION("KUnit tests of the ST7789V's fast motion");
-MODULE_LICENSE("GPL");

@@ -2,12 +2,12 @@
 /* The planner. Every plan is replayed on the model, whose glass must then be the picture. */
 
 #include <kunit/test.h>
-#include <linux/module.h>
 #include <linux/prandom.h>
 
-#include "../../../drivers/video/frames.c"
-#include "../../../drivers/video/plan.c"
-#include "../model/chip.c"
+#include "../../../drivers/video/core/frames.h"
+#include "../../../drivers/video/core/plan.h"
+#include "../../qemu/kunit-link.h"
+#include "../model/chip.h"
 
 /* In pixels: six gaps of 15 us and the commands, at 32 MHz. */
 #define WINDOW_COST	186
@@ -359,5 +359,5 @@ static struct kunit_suite plan_suite = {
 
 kunit_test_suite(plan_suite);
 
-MODULE_DESCRIPTION("KUnit tests of the ST7789V planner");
+MODULE_DESCRIPTION("KUnit tests of the ST7789V's pure parts and of its model");
 MODULE_LICENSE("GPL");

@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* From the screen's cells to the controllers' memory. */
+
+#include <linux/bitops.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "../../visibility.h"
+#include "../charset/slots.h"
+#include "render.h"
+
+/* Slots whose code, or its alias, is on the screen. */
+static unsigned int shown_slots(const struct lcd_screen *screen)
+{
+	unsigned int slots = 0, i;
+
+	for (i = 0; i < screen->layout.columns * screen->layout.rows; i++)
+		if (screen->cells[i] - LCD_RAW < 2 * LCD_GLYPHS)
+			slots |= BIT(screen->cells[i] % LCD_GLYPHS);
+	return slots;
+}
+
+/* Put each chosen glyph in one of the @spare slots. Returns those that it used. */
+static unsigned int place_glyphs(const struct lcd_choice *choice, unsigned int spare,
+				 unsigned int defined, struct lcd_frame *frame, u8 *slots)
+{
+	unsigned int placed = 0, left = spare, i, slot;
+
+	/* A glyph stays where the last frame had it, and so is not sent again. */
+	for (i = 0; i < choice->count; i++) {
+		for (slot = 0; slot < LCD_GLYPHS; slot++) {
+			if (!(left & BIT(slot)) ||
+			    memcmp(frame->cgram[slot], choice->glyphs[i].dots, LCD_GLYPH_ROWS))
+				continue;
+			slots[i] = slot;
+			left &= ~BIT(slot);
+			placed |= BIT(i);
+			break;
+		}
+	}
+
+	/* Users' glyphs are the last to go. Fill from the top, as they number from 0. */
+	for (i = 0; i < choice->count; i++) {
+		if (placed & BIT(i))
+			continue;
+		slots[i] = fls(left & ~defined ?: left) - 1;
+		memcpy(frame->cgram[slots[i]], choice->glyphs[i].dots, LCD_GLYPH_ROWS);
+		left &= ~BIT(slots[i]);
+	}
+	return spare & ~left;
+}
+
+static unsigned int controller_of(const struct lcd_layout *layout, unsigned int y)
+{
+	return layout->controllers > 1 && y >= 2;
+}
+
+static unsigned int address_of(const struct lcd_layout *layout, unsigned int x, unsigned int y)
+{
+	if (layout->split && x >= layout->columns / 2)
+		return HD44780_SECOND_LINE + x - layout->columns / 2;
+	if (y >= 2 && layout->controllers == 1)
+		x += layout->stride;
+	return y % 2 * HD44780_SECOND_LINE + x;
+}
+
+static void render_cells(const struct lcd_screen *screen, struct lcd_frame *frame)
+{
+	const struct lcd_layout *layout = &screen->layout;
+	unsigned int shown = shown_slots(screen), spare = 0, font, i, x, y;
+	struct lcd_choice choice;
+	u8 slots[LCD_GLYPHS];
+
+	/* The 5x10 font, which needs one-line mode, lays CGRAM out differently. */
+	if (frame->function != HD44780_TALL_FONT)
+		spare = (BIT(lcd_rom_slots(layout->rom)) - 1) & ~shown;
+	lcd_choose(&choice, layout->rom, screen->cells, layout->columns * layout->rows,
+		   hweight8(spare));
+	font = place_glyphs(&choice, spare, screen->defined, frame, slots);
+
+	frame->glyphs = font | shown | screen->defined;
+	for (i = 0; i < LCD_GLYPHS; i++)
+		if (frame->glyphs & ~font & BIT(i))
+			memcpy(frame->cgram[i], screen->glyphs[i], LCD_GLYPH_ROWS);
+
+	memset(frame->ddram, ' ', sizeof(frame->ddram));
+	for (y = 0, i = 0; y < layout->rows; y++) {
+		u8 *ddram = frame->ddram[controller_of(layout, y)];
+
+		for (x = 0; x < layout->columns; x++) {
+			unsigned int code = lcd_choice_code(&choice, screen->cells[i++]);
+
+			ddram[address_of(layout, x, y)] =
+				code < LCD_CHOSEN ? code : slots[code - LCD_CHOSEN];
+		}
+	}
+}
+
+static void render_cursor(const struct lcd_screen *screen, struct lcd_frame *frame)
+{
+	const struct lcd_layout *layout = &screen->layout;
+	unsigned int x = min(screen->x - screen->parked, layout->stride - 1);
+	unsigned int address = address_of(layout, x, screen->y);
+	u8 *control = &frame->control[controller_of(layout, screen->y)];
+
+	frame->cursor = 0;
+	if (screen->y >= layout->rows ||
+	    !hd44780_address_exists(address, screen->modes & LCD_TWO_LINES))
+		return;
+
+	frame->cursor = address;
+	if (screen->modes & LCD_CURSOR)
+		*control |= HD44780_CURSOR;
+	if (screen->modes & LCD_BLINK)
+		*control |= HD44780_BLINK;
+}
+
+/* @frame comes holding the previous frame, or zeroes. */
+void lcd_render(const struct lcd_screen *screen, struct lcd_frame *frame)
+{
+	frame->function = (screen->modes & LCD_TWO_LINES ? HD44780_TWO_LINES : 0) |
+			  (screen->modes & LCD_TALL_FONT ? HD44780_TALL_FONT : 0);
+	frame->shift = screen->shift;
+	memset(frame->control, screen->modes & LCD_DISPLAY ? HD44780_DISPLAY : 0,
+	       sizeof(frame->control));
+	render_cells(screen, frame);
+	render_cursor(screen, frame);
+	frame->function |= lcd_rom_font_table(screen->layout.rom);
+}
+EXPORT_SYMBOL_IF_KUNIT(lcd_render);

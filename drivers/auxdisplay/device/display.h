@@ -1,0 +1,192 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * One display, as the core's files share it.
+ *
+ * Writers draw on the screen under text_lock, and publish the result under
+ * state_lock. Flushing takes it from there under bus_lock. So the bus never sees
+ * half a write, a slow bus holds up no non-blocking writer, and a long write
+ * holds up no flush.
+ */
+#ifndef AUXLCD_DISPLAY_H
+#define AUXLCD_DISPLAY_H
+
+#include <linux/errseq.h>
+#include <linux/kref.h>
+#include <linux/miscdevice.h>
+#include <linux/mutex.h>
+#include <linux/notifier.h>
+
+#include "../controller/plan.h"
+#include "../text/marquee.h"
+#include "alarm.h"
+#include "bus.h"
+
+#define LCD_MIN_REFRESH_MS	100
+#define LCD_MIN_STEP_MS		50
+#define LCD_MAX_INTERVAL_MS	(24 * 60 * 60 * 1000)
+
+struct lcd_file;
+
+/**
+ * struct lcd_config - what the devicetree says
+ * @layout: the module
+ * @modes: those that start on, beside the display and its backlight
+ * @label: a name for the display, or ""
+ * @boot_message: NULL for the kernel's release
+ * @backlight_timeout_ms: idle time until the backlight goes off; 0 for never
+ * @refresh_interval_ms: time between refreshes; 0 for none
+ * @scroll_step_ms: time between a long row's moves; 0 for none
+ * @marquee: rows may be longer than the glass
+ * @heal: a refresh follows writes
+ */
+struct lcd_config {
+	struct lcd_layout layout;
+	unsigned int modes;
+	const char *label;
+	const char *boot_message;
+	u32 backlight_timeout_ms;
+	u32 refresh_interval_ms;
+	u32 scroll_step_ms;
+	bool marquee, heal;
+};
+
+/**
+ * struct lcd_goal - what the module should do
+ * @frame: the picture
+ * @backlight: the writers want light
+ * @relight: they have said so again since the last flush
+ * @written_at: when they last wrote
+ * @published_at: when they last wrote, or the picture moved by itself
+ * @unhealed_at: the first such time since the last refresh began, or 0
+ * @flash_until: when the last flash of the backlight ends
+ * @trust: the least trust that anyone has asked for since the last flush
+ * @backlight_timeout_ms: as in struct lcd_config
+ * @refresh_interval_ms: as in struct lcd_config
+ * @heal: as in struct lcd_config
+ */
+struct lcd_goal {
+	struct lcd_frame frame;
+	bool backlight, relight;
+	ktime_t written_at, published_at, unhealed_at, flash_until;
+	enum lcd_trust trust;
+	u32 backlight_timeout_ms;
+	u32 refresh_interval_ms;
+	bool heal;
+};
+
+/**
+ * struct lcd_display - a display, which open files keep beyond its device
+ * @ref: held by the device and by each open file
+ * @config: its strings are valid until @gone
+ * @misc: the device node
+ * @name: of the node
+ * @index: number in @name
+ * @reboot: for the parting message
+ * @text_lock: protects the fields down to @sweep_at
+ * @text_waiters: tasks that want @text_lock
+ * @screen: what has been drawn
+ * @marquee: how far its long rows have moved
+ * @draft: @screen, last rendered
+ * @writes: counts them
+ * @renewer: the file whose new screen has leftovers, or NULL; only compared
+ * @sweep_at: when they go, if that file is still open
+ * @state_lock: protects the fields down to @fresh
+ * @goal: what the next flush will show
+ * @gone: unbound or shut down; changes under @bus_lock too
+ * @writers: files open for writing
+ * @exclusive: the one writer came with O_EXCL
+ * @hinted: the log has told of text that is not UTF-8
+ * @fresh: no writer has come yet, so the boot message stands
+ * @text_alarm: moves long rows and sweeps leftovers
+ * @flush_alarm: flushes for those who do not wait, and for retries, refreshes
+ *	and the backlight's timers
+ * @errors: failed flushes, for fsync()
+ * @bus_lock: protects the rest
+ * @dev: valid until @gone, like the next three
+ * @bus: the wiring
+ * @backlight: optional backlight device
+ * @supply: optional regulator
+ * @taken: the goal being flushed
+ * @plan: the record of the glass, and the bytes on their way
+ * @trust: in @plan's record
+ * @refreshed_at: when everything was last sent
+ * @heal_after: the earliest time for a refresh that writes have caused
+ * @part_at: when @part is due
+ * @part: the next part of the refresh in the background; 0 if there is none
+ * @retry_ms: delay before the next retry; 0 while all is well
+ * @pin_lit: state of the backlight pin, or -1
+ * @device_lit: state of @backlight, or -1
+ * @powered: @supply is enabled
+ * @suspended: the system sleeps
+ */
+struct lcd_display {
+	struct kref ref;
+	struct lcd_config config;
+	struct miscdevice misc;
+	char name[16];
+	int index;
+	struct notifier_block reboot;
+
+	struct mutex text_lock;		/* outermost */
+	atomic_t text_waiters;
+	struct lcd_screen screen;
+	struct lcd_marquee marquee;
+	struct lcd_frame draft;
+	unsigned long writes;
+	const struct lcd_file *renewer;
+	ktime_t sweep_at;
+
+	struct mutex state_lock;	/* innermost */
+	struct lcd_goal goal;
+	bool gone;
+	unsigned int writers;
+	bool exclusive;
+	bool hinted;
+	bool fresh;
+
+	struct lcd_alarm text_alarm, flush_alarm;
+	errseq_t errors;
+
+	struct mutex bus_lock;		/* never taken with text_lock */
+	struct device *dev;
+	struct lcd_bus *bus;
+	struct backlight_device *backlight;
+	struct regulator *supply;
+	struct lcd_goal taken;
+	struct lcd_plan plan;
+	enum lcd_trust trust;
+	ktime_t refreshed_at, heal_after, part_at;
+	unsigned int part;
+	unsigned int retry_ms;
+	int pin_lit, device_lit;
+	bool powered;
+	bool suspended;
+};
+
+/* core.c */
+void lcd_put(struct lcd_display *lcd);
+
+/* publish.c; the last four need text_lock */
+void lcd_text_init(struct lcd_display *lcd);
+int lcd_lock_text(struct lcd_display *lcd);
+void lcd_publish(struct lcd_display *lcd);
+void lcd_renew(struct lcd_display *lcd, const struct lcd_file *writer);
+void lcd_sweep(struct lcd_display *lcd);
+int lcd_set_marquee(struct lcd_display *lcd, bool on);
+
+/* flush.c */
+void lcd_flush_init(struct lcd_display *lcd);
+int lcd_flush(struct lcd_display *lcd);
+void lcd_flush_soon(struct lcd_display *lcd);
+bool lcd_stop(struct lcd_display *lcd);
+void lcd_flush_last(struct lcd_display *lcd, struct lcd_frame *frame, bool lit);
+void lcd_power_off(struct lcd_display *lcd);
+
+/* properties.c */
+int lcd_read_config(struct device *dev, struct lcd_bus *bus, struct lcd_config *config);
+
+extern const char *const lcd_encodings[2];
+extern const struct file_operations lcd_fops;
+extern const struct attribute_group *lcd_groups[];
+
+#endif

@@ -1,0 +1,334 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Bringing the module to the goal, and keeping it there. */
+
+#include <linux/backlight.h>
+#include <linux/cleanup.h>
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/export.h>
+#include <linux/hrtimer.h>
+#include <linux/regulator/consumer.h>
+#include <linux/sched.h>
+
+#include "../controller/ws0010.h"
+#include "display.h"
+
+/* The last leaves room within a second for the attempt and for timer slack. */
+#define FIRST_RETRY_MS	10
+#define LAST_RETRY_MS	640U
+
+/*
+ * Healing waits for a pause in the writing, where it is in nobody's way, but
+ * not so long that it would end over 5 s after a write.
+ */
+#define HEAL_PAUSE_MS		300
+#define HEAL_PATIENCE_MS	4000
+#define HEAL_INTERVAL_MS	5000
+
+/* Between the parts of a refresh, a writer has this long to take the bus. */
+#define PART_GAP_MS	1
+
+/* Waking up takes about this long, which would otherwise add to every byte. */
+#define WAKE_UP_US	4
+
+/* Sleep until @deadline, whatever signals or stray wake-ups come. */
+void auxlcd_sleep_until(ktime_t deadline)
+{
+	ktime_t alarm = ktime_sub_us(deadline, WAKE_UP_US);
+
+	while (ktime_before(ktime_get(), alarm)) {
+		set_current_state(TASK_UNINTERRUPTIBLE);
+		schedule_hrtimeout(&alarm, HRTIMER_MODE_ABS);
+	}
+	while (ktime_before(ktime_get(), deadline))
+		cpu_relax();
+}
+EXPORT_SYMBOL_GPL(auxlcd_sleep_until);
+
+static int power_on(struct lcd_display *lcd)
+{
+	int ret;
+
+	if (!lcd->supply || lcd->powered)
+		return 0;
+	ret = regulator_enable(lcd->supply);
+	lcd->powered = !ret;
+	return ret;
+}
+
+/* For a display that is suspended or gone, so that no flush can run. */
+void lcd_power_off(struct lcd_display *lcd)
+{
+	if (!lcd->powered)
+		return;
+	/* A line left high would feed the module through its protection diodes. */
+	lcd->bus->ops->idle(lcd->bus);
+	lcd->powered = regulator_disable(lcd->supply);
+}
+
+static int prepare(struct lcd_display *lcd)
+{
+	int ret = power_on(lcd) ?: lcd->bus->ops->idle(lcd->bus);
+
+	if (ret < 0)
+		return ret;
+	if (ret)
+		lcd->trust = LCD_LOST;
+	/* Count from now: that the bus answers is all we know about the power. */
+	if (lcd->trust == LCD_LOST)
+		msleep(lcd_bus_power_ms(lcd->bus));
+	lcd->pin_lit = -1;
+	lcd->refreshed_at = ktime_get();
+	return 0;
+}
+
+/* With @mend, also send the next part of a refresh. */
+static int paint(struct lcd_display *lcd, const struct lcd_frame *frame, bool lit, bool mend)
+{
+	struct lcd_bus *bus = lcd->bus;
+	int ret;
+
+	if (lcd->trust != LCD_TRUSTED || (mend && !lcd->part)) {
+		ret = prepare(lcd);
+		if (ret)
+			return ret;
+	}
+
+	if (mend && lcd->trust == LCD_TRUSTED)
+		lcd->part = lcd_plan_part(&lcd->plan, frame, lcd->part);
+	else
+		lcd_plan(&lcd->plan, frame, lcd->trust);
+	ret = bus->ops->send(bus, lcd->plan.ops, lcd->plan.count);
+	if (ret || lcd->pin_lit == lit)
+		return ret;
+	lcd->pin_lit = lit;
+	return bus->ops->light(bus, lit);
+}
+
+static int light_device(struct lcd_display *lcd, bool lit)
+{
+	int ret;
+
+	/* When a framebuffer blanks, the kernel may turn off every backlight. */
+	if (lit && lcd->backlight && lcd->backlight->props.state & BL_CORE_FBBLANK)
+		lcd->device_lit = false;
+	if (lcd->device_lit == lit)
+		return 0;
+	ret = lit ? backlight_enable(lcd->backlight) : backlight_disable(lcd->backlight);
+	lcd->device_lit = ret ? -1 : lit;
+	return ret;
+}
+
+static int show(struct lcd_display *lcd, struct lcd_frame *frame, bool lit, bool mend)
+{
+	int ret, light_ret;
+
+	if (lcd->bus->ws0010)
+		lcd_ws0010_unshift(frame);
+	ret = paint(lcd, frame, lit, mend);
+	/* The bus found that the module has lost power, which is no failure. */
+	if (ret == -ECONNRESET) {
+		lcd->trust = LCD_LOST;
+		ret = paint(lcd, frame, lit, mend);
+	}
+	light_ret = light_device(lcd, lit);
+
+	lcd->trust = ret ? LCD_LOST : LCD_TRUSTED;
+	return ret ?: light_ret;
+}
+
+/* When the backlight goes off, unless there is a write first. */
+static ktime_t lit_until(const struct lcd_goal *goal)
+{
+	if (!goal->backlight)
+		return goal->flash_until;
+	if (!goal->backlight_timeout_ms)
+		return KTIME_MAX;
+	return max(goal->flash_until, ktime_add_ms(goal->written_at, goal->backlight_timeout_ms));
+}
+
+static ktime_t next_heal(const struct lcd_display *lcd)
+{
+	const struct lcd_goal *goal = &lcd->taken;
+	ktime_t wanted = min(ktime_add_ms(goal->published_at, HEAL_PAUSE_MS),
+			     ktime_add_ms(goal->unhealed_at, HEAL_PATIENCE_MS));
+
+	return goal->heal && goal->unhealed_at ? max(wanted, lcd->heal_after) : KTIME_MAX;
+}
+
+static ktime_t next_refresh(const struct lcd_display *lcd)
+{
+	u32 interval_ms = lcd->taken.refresh_interval_ms;
+	ktime_t heal = next_heal(lcd);
+
+	return interval_ms ? min(heal, ktime_add_ms(lcd->refreshed_at, interval_ms)) : heal;
+}
+
+/* An outage is logged as it starts and ends, however many retries it takes. */
+static void note_result(struct lcd_display *lcd, int ret)
+{
+	if (ret && !lcd->retry_ms)
+		dev_err_ratelimited(lcd->dev, "update failed (%d), retrying\n", ret);
+	if (!ret && lcd->retry_ms)
+		dev_info_ratelimited(lcd->dev, "display is back\n");
+
+	if (ret)
+		errseq_set(&lcd->errors, ret);
+	lcd->retry_ms = ret ? min(lcd->retry_ms * 2 ?: FIRST_RETRY_MS, LAST_RETRY_MS) : 0;
+}
+
+static void set_alarm(struct lcd_display *lcd, bool lit)
+{
+	ktime_t next;
+
+	if (lcd->retry_ms)
+		next = ktime_add_ms(ktime_get(), lcd->retry_ms);
+	else
+		next = lcd->part ? lcd->part_at : next_refresh(lcd);
+	if (lit)
+		next = min(next, lit_until(&lcd->taken));
+	lcd_alarm_set(&lcd->flush_alarm, next);
+}
+
+/* Returns true if a part of a refresh is to go with the goal. */
+static bool take_goal(struct lcd_display *lcd, ktime_t now, bool background)
+{
+	guard(mutex)(&lcd->state_lock);
+	lcd->taken = lcd->goal;
+	lcd->goal.trust = LCD_TRUSTED;
+	lcd->goal.relight = false;
+
+	if (!background)
+		return false;
+	if (lcd->part)
+		return true;
+	if (ktime_before(now, next_refresh(lcd)))
+		return false;
+
+	lcd->goal.unhealed_at = 0;
+	lcd->taken.unhealed_at = 0;
+	lcd->heal_after = ktime_add_ms(now, HEAL_INTERVAL_MS);
+	return true;
+}
+
+/* Refreshes are left to the @background, so that no writer pays for one. */
+static int flush_locked(struct lcd_display *lcd, bool background)
+{
+	ktime_t now = ktime_get();
+	bool lit, mend;
+	int ret;
+
+	if (lcd->gone)
+		return -ENODEV;
+	if (lcd->suspended)
+		return 0;
+
+	mend = take_goal(lcd, now, background);
+	lcd->trust = max(lcd->trust, lcd->taken.trust);
+	if (lcd->taken.relight)
+		lcd->device_lit = -1;
+
+	lit = ktime_before(now, lit_until(&lcd->taken));
+	ret = show(lcd, &lcd->taken.frame, lit, mend);
+	if (mend)
+		lcd->part_at = ktime_add_ms(ktime_get(), PART_GAP_MS);
+	note_result(lcd, ret);
+	set_alarm(lcd, lit);
+	return ret;
+}
+
+/* Returns once all that was published is on the glass, or could not be sent. */
+int lcd_flush(struct lcd_display *lcd)
+{
+	int ret = mutex_lock_killable(&lcd->bus_lock);
+
+	if (ret) {
+		lcd_flush_soon(lcd);
+		return ret;
+	}
+	ret = flush_locked(lcd, false);
+	mutex_unlock(&lcd->bus_lock);
+	return ret;
+}
+
+void lcd_flush_soon(struct lcd_display *lcd)
+{
+	guard(mutex)(&lcd->state_lock);
+	if (!lcd->gone)
+		lcd_alarm_ring(&lcd->flush_alarm);
+}
+
+/* End all flushing and all work in the background. Returns false if that was done before. */
+bool lcd_stop(struct lcd_display *lcd)
+{
+	scoped_guard(mutex, &lcd->bus_lock) {
+		guard(mutex)(&lcd->state_lock);
+		if (lcd->gone)
+			return false;
+		WRITE_ONCE(lcd->gone, true);
+	}
+	lcd_alarm_stop(&lcd->text_alarm);
+	lcd_alarm_stop(&lcd->flush_alarm);
+	return true;
+}
+
+/* The one flush after lcd_stop(). */
+void lcd_flush_last(struct lcd_display *lcd, struct lcd_frame *frame, bool lit)
+{
+	guard(mutex)(&lcd->bus_lock);
+	/* Noise may have struck since the last refresh, and no other will follow. */
+	lcd->trust = max_t(enum lcd_trust, lcd->trust, LCD_DOUBTED);
+	show(lcd, frame, lit, false);
+}
+
+static void flush_work_fn(struct work_struct *work)
+{
+	struct lcd_display *lcd = container_of(work, struct lcd_display, flush_alarm.work);
+
+	guard(mutex)(&lcd->bus_lock);
+	flush_locked(lcd, true);
+}
+
+void lcd_flush_init(struct lcd_display *lcd)
+{
+	lcd_alarm_init(&lcd->flush_alarm, flush_work_fn);
+	lcd->goal.heal = lcd->config.heal;
+	lcd->goal.backlight_timeout_ms = lcd->config.backlight_timeout_ms;
+	lcd->goal.refresh_interval_ms = lcd->config.refresh_interval_ms;
+	lcd->plan.controllers = lcd->bus->controllers;
+	lcd->plan.wide = lcd->bus->wide;
+	lcd->plan.ws0010 = lcd->bus->ws0010;
+	lcd->trust = LCD_LOST;
+	lcd->device_lit = -1;
+}
+
+/* A display that does not answer must not keep the system awake, or asleep. */
+static int lcd_suspend(struct device *dev)
+{
+	struct lcd_display *lcd = dev_get_drvdata(dev);
+
+	guard(mutex)(&lcd->bus_lock);
+	if (lcd->gone)
+		return 0;
+	memset(lcd->taken.frame.control, 0, sizeof(lcd->taken.frame.control));
+	show(lcd, &lcd->taken.frame, false, false);
+	lcd->suspended = true;
+	lcd_power_off(lcd);
+	return 0;
+}
+
+static int lcd_resume(struct device *dev)
+{
+	struct lcd_display *lcd = dev_get_drvdata(dev);
+
+	guard(mutex)(&lcd->bus_lock);
+	lcd->suspended = false;
+	lcd->trust = LCD_LOST;
+	flush_locked(lcd, false);
+	return 0;
+}
+
+const struct dev_pm_ops auxlcd_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(lcd_suspend, lcd_resume)
+};
+EXPORT_SYMBOL_GPL(auxlcd_pm_ops);

@@ -1,0 +1,84 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What a front end sees of a panel. It hands over pixels and says what state it
+ * wants; one worker makes the hardware follow, and tries again after an error.
+ */
+#ifndef ST7789V_DISPLAY_H
+#define ST7789V_DISPLAY_H
+
+#include <linux/compiler.h>
+#include <linux/errseq.h>
+#include <linux/types.h>
+
+#include "state.h"
+
+struct backlight_device;
+
+/* Programs find the framebuffer and the backlight by this name. */
+#define ST7789V_FBTFT_NAME	"fb_st7789v"
+
+/**
+ * struct st7789v_picture - pixels for the whole screen, in the CPU's byte order
+ * @pixels: the top row, aligned to a pixel
+ * @pitch: bytes from one row to the next, in whole pixels
+ * @depth: 16 for RGB565, 32 for XRGB8888
+ */
+struct st7789v_picture {
+	const void *pixels;
+	unsigned int pitch, depth;
+};
+
+/**
+ * struct st7789v - one display; a front end's open files may keep it beyond the device
+ * @front: for the front end's own use
+ * @fetch: optional; the worker calls it just before it paints, to st7789v_load() what is new
+ * @width: of the picture, after rotation
+ * @height: likewise
+ * @width_mm: likewise, or 0 if unknown
+ * @height_mm: likewise
+ * @fps: the most updates in a second that the node asks for, or 0
+ * @errors: failed updates
+ * @backlight: its light, or NULL
+ * @foreign_light: that is another driver's device
+ * @gone: it has been stopped for good
+ */
+struct st7789v {
+	void *front;
+	void (*fetch)(struct st7789v *st);
+	unsigned int width, height, width_mm, height_mm, fps;
+	errseq_t errors;
+	struct backlight_device *backlight;
+	bool foreign_light;
+	bool gone;
+};
+
+static inline bool st7789v_is_gone(const struct st7789v *st)
+{
+	return READ_ONCE(st->gone);
+}
+
+/*
+ * Copy rows @first up to @end, in any state. This waits for an update that is
+ * on the bus, and does not start one.
+ */
+void st7789v_load(struct st7789v *st, const struct st7789v_picture *picture, unsigned int first,
+		  unsigned int end);
+
+/* These two never sleep. Have an update start in @delay jiffies, or as "fps" allows. */
+void st7789v_schedule(struct st7789v *st, unsigned long delay);
+/* Ask for ST7789V_SHOWING, ST7789V_BLANK, ST7789V_ASLEEP or ST7789V_OFF. */
+void st7789v_set_state(struct st7789v *st, enum st7789v_state state);
+
+/*
+ * Update now, whatever "fps" or the pause after an error says, and wait until
+ * the state is reached and, if that is ST7789V_SHOWING, the picture is on the
+ * glass. Both return 0, the bus's error or -ENODEV. Only st7789v_sync() rules
+ * out the 12 bits of fast motion.
+ */
+int st7789v_flush(struct st7789v *st);
+int st7789v_sync(struct st7789v *st);
+
+/* Somebody is waiting for the worker, so @fetch should not linger. */
+bool st7789v_is_urgent(struct st7789v *st);
+
+#endif

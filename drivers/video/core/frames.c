@@ -1,0 +1,247 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Finds what changed, and whether scrolling explains it. No lock, no device. */
+
+#include <linux/bitmap.h>
+#include <linux/hash.h>
+#include <linux/math.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+#include <linux/vmalloc.h>
+
+#include "../../visibility.h"
+#include "frames.h"
+
+struct st7789v_frames *st7789v_frames_alloc(unsigned int width, unsigned int height,
+					    bool can_scroll, unsigned int window_cost)
+{
+	unsigned int stride = round_up(width, ST7789V_CELL);
+	struct st7789v_frames *frames;
+	size_t head = round_up(sizeof(*frames), sizeof(u64));
+
+	frames = __vmalloc(head + 2 * stride * height * sizeof(u16),
+			   GFP_KERNEL | __GFP_ZERO | __GFP_NOWARN);
+	if (!frames)
+		return NULL;
+
+	frames->width = width;
+	frames->height = height;
+	frames->stride = stride;
+	frames->can_scroll = can_scroll;
+	frames->first = height;
+	frames->wanted = (void *)frames + head;
+	frames->sent = frames->wanted + stride * height;
+	frames->still.window_cost = window_cost;
+	frames->scrolled.window_cost = window_cost;
+	return frames;
+}
+EXPORT_SYMBOL_IF_KUNIT(st7789v_frames_alloc);
+
+void st7789v_frames_free(struct st7789v_frames *frames)
+{
+	vfree(frames);
+}
+EXPORT_SYMBOL_IF_KUNIT(st7789v_frames_free);
+
+/* A black row hashes to 0, which is how the tables start out. */
+static u32 st7789v_hash_row(const u16 *row, unsigned int stride)
+{
+	const unsigned long *word = (const void *)row, *end = (const void *)(row + stride);
+	unsigned long hash = 0;
+
+	for (; word < end; word++)
+		hash = ((hash << 23 | hash >> (BITS_PER_LONG - 23)) ^ *word) * GOLDEN_RATIO_PRIME;
+	return hash_long(hash, 32);
+}
+
+/* Two pixels at once; the first is in the low half of both the argument and the result. */
+static u32 st7789v_convert_pair(u64 xrgb)
+{
+	u64 red_blue = xrgb & 0xf800f800f800f8, green = xrgb & 0xfc000000fc00;
+	/* Green and blue move up to red. Each pixel is then in bits 8 to 23 of its half. */
+	u64 rgb = red_blue | green << 3 | red_blue << 5;
+
+	return (rgb >> 24 & 0xffff0000) | (rgb >> 8 & 0xffff);
+}
+
+static void st7789v_convert_row(u16 *row, const u32 *xrgb, unsigned int width)
+{
+	const u32 *end = xrgb + width, *cells_end = end - width % ST7789V_CELL;
+
+	for (; xrgb < cells_end; xrgb += ST7789V_CELL, row += ST7789V_CELL) {
+		u64 left = st7789v_convert_pair((u64)xrgb[1] << 32 | xrgb[0]);
+		u64 right = st7789v_convert_pair((u64)xrgb[3] << 32 | xrgb[2]);
+
+		*(u64 *)row = st7789v_cell_order(right << 32 | left);
+	}
+	while (xrgb < end)
+		*row++ = st7789v_convert_pair(*xrgb++);
+}
+
+/* Copy rows @first up to @end of a picture with @depth bits a pixel. */
+void st7789v_frames_load(struct st7789v_frames *frames, const void *picture, unsigned int pitch,
+			 unsigned int depth, unsigned int first, unsigned int end)
+{
+	unsigned int y;
+
+	for (y = first; y < end; y++) {
+		u16 *row = frames->wanted + y * frames->stride;
+
+		if (depth == 16)
+			memcpy(row, picture + y * pitch, frames->width * sizeof(*row));
+		else
+			st7789v_convert_row(row, picture + y * pitch, frames->width);
+		if (frames->can_scroll)
+			frames->wanted_hash[y] = st7789v_hash_row(row, frames->stride);
+	}
+	frames->first = min(frames->first, first);
+	frames->end = max(frames->end, end);
+}
+EXPORT_SYMBOL_IF_KUNIT(st7789v_frames_load);
+
+/* (a - b) % height, for numbers below the height. */
+static unsigned int st7789v_ring_sub(const struct st7789v_frames *frames, unsigned int a,
+				     unsigned int b)
+{
+	return a >= b ? a - b : a + frames->height - b;
+}
+
+/* The pixels that belong in @line at position @scroll. */
+const u16 *st7789v_frames_line(const struct st7789v_frames *frames, unsigned int scroll,
+			       unsigned int line)
+{
+	return frames->wanted + st7789v_ring_sub(frames, line, scroll) * frames->stride;
+}
+EXPORT_SYMBOL_IF_KUNIT(st7789v_frames_line);
+
+static void st7789v_compare_line(struct st7789v_frames *frames, unsigned int scroll,
+				 unsigned int line)
+{
+	const u64 *wanted = (const void *)st7789v_frames_line(frames, scroll, line);
+	const u64 *sent = (const void *)(frames->sent + line * frames->stride);
+	unsigned int cell, base, cells = frames->stride / ST7789V_CELL;
+
+	for (base = 0; base < cells; base += BITS_PER_LONG) {
+		unsigned long bits = 0;
+
+		for (cell = min(cells, base + BITS_PER_LONG); cell-- > base;)
+			bits = bits << 1 | (wanted[cell] != sent[cell]);
+		frames->changes.rows[line][BIT_WORD(base)] = bits;
+	}
+}
+
+static bool st7789v_column_differs(const struct st7789v_frames *frames, unsigned int scroll,
+				   const struct st7789v_rect *window, unsigned int x)
+{
+	unsigned int line;
+
+	for (line = window->y0; line < window->y1; line++)
+		if (st7789v_frames_line(frames, scroll, line)[x] !=
+		    frames->sent[line * frames->stride + x])
+			return true;
+	return false;
+}
+
+/* Plan for position @scroll, given that only rows @first up to @end can differ. */
+static void st7789v_plan_at(struct st7789v_frames *frames, struct st7789v_plan *plan,
+			    unsigned int scroll, unsigned int first, unsigned int end)
+{
+	struct st7789v_rect *window;
+	unsigned int y;
+
+	memset(&frames->changes, 0, sizeof(frames->changes));
+	for (y = first; y < end; y++)
+		st7789v_compare_line(frames, scroll, (y + scroll) % frames->height);
+
+	plan->scroll = scroll;
+	st7789v_plan_cover(plan, &frames->changes, frames->width, frames->height);
+
+	/* From cells to pixels. Every window holds a change, so these loops end. */
+	for (window = plan->windows; window < plan->windows + plan->count; window++) {
+		while (!st7789v_column_differs(frames, scroll, window, window->x0))
+			window->x0++;
+		while (!st7789v_column_differs(frames, scroll, window, window->x1 - 1))
+			window->x1--;
+	}
+}
+
+/* The position at which most rows find their hash in place. */
+static unsigned int st7789v_guess_scroll(struct st7789v_frames *frames)
+{
+	unsigned int y, link, best = frames->scroll;
+
+	memset(frames->bucket, 0, sizeof(frames->bucket));
+	memset(frames->votes, 0, sizeof(frames->votes));
+
+	for (y = 0; y < frames->height; y++) {
+		u16 *bucket = &frames->bucket[hash_32(frames->sent_hash[y], ST7789V_HASH_BITS)];
+
+		frames->chain[y] = *bucket;
+		*bucket = y + 1;
+	}
+
+	for (y = 0; y < frames->height; y++) {
+		u32 hash = frames->wanted_hash[y];
+
+		link = frames->bucket[hash_32(hash, ST7789V_HASH_BITS)];
+		for (; link; link = frames->chain[link - 1])
+			if (frames->sent_hash[link - 1] == hash)
+				frames->votes[st7789v_ring_sub(frames, link - 1, y)]++;
+	}
+
+	for (y = 0; y < frames->height; y++)
+		if (frames->votes[y] > frames->votes[best])
+			best = y;
+	return best;
+}
+
+/* The cheapest way found from the sent picture to the wanted one. */
+struct st7789v_plan *st7789v_frames_plan(struct st7789v_frames *frames)
+{
+	struct st7789v_plan *still = &frames->still, *scrolled = &frames->scrolled;
+	unsigned int cost, scroll;
+
+	if (!frames->known) {
+		still->scroll = frames->scroll;
+		still->windows[0] = (struct st7789v_rect){ 0, 0, frames->width, frames->height };
+		still->count = 1;
+		still->coarse = false;
+		return still;
+	}
+
+	st7789v_plan_at(frames, still, frames->scroll, frames->first, frames->end);
+	cost = st7789v_plan_cost(still);
+	if (!frames->can_scroll || cost <= 4 * still->window_cost)
+		return still;
+
+	scroll = st7789v_guess_scroll(frames);
+	if (scroll == frames->scroll)
+		return still;
+
+	/* Hashes only suggest the position: the windows come from comparing pixels. */
+	st7789v_plan_at(frames, scrolled, scroll, 0, frames->height);
+	return st7789v_plan_cost(scrolled) + scrolled->window_cost < cost ? scrolled : still;
+}
+EXPORT_SYMBOL_IF_KUNIT(st7789v_frames_plan);
+
+/* @plan has reached the controller. */
+void st7789v_frames_commit(struct st7789v_frames *frames, const struct st7789v_plan *plan)
+{
+	const struct st7789v_rect *window;
+	unsigned int line;
+
+	for (window = plan->windows; window < plan->windows + plan->count; window++)
+		for (line = window->y0; line < window->y1; line++)
+			memcpy(frames->sent + line * frames->stride + window->x0,
+			       st7789v_frames_line(frames, plan->scroll, line) + window->x0,
+			       (window->x1 - window->x0) * sizeof(u16));
+
+	for (line = 0; line < frames->height; line++)
+		frames->sent_hash[line] =
+			frames->wanted_hash[st7789v_ring_sub(frames, line, plan->scroll)];
+
+	frames->scroll = plan->scroll;
+	frames->known = true;
+	frames->first = frames->height;
+	frames->end = 0;
+}
+EXPORT_SYMBOL_IF_KUNIT(st7789v_frames_commit);

@@ -1,0 +1,9 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef ST7789V_DRM_EMULATION_H
+#define ST7789V_DRM_EMULATION_H
+
+#include <drm/drm_fb_helper.h>
+
+int st7789v_drm_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes);
+
+#endif

@@ -1,9 +1,0 @@
-/* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef ST7789V_DRM_FBDEV_H
-#define ST7789V_DRM_FBDEV_H
-
-#include <drm/drm_fb_helper.h>
-
-int st7789v_drm_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes);
-
-#endif

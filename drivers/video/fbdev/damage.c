@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Notes what was drawn, and hands it to the core once the drawing seems finished. */
+
+#include <linux/cleanup.h>
+#include <linux/console.h>
+#include <linux/delay.h>
+
+#include "../../visibility.h"
+#include "fbdev.h"
+
+/* A redraw counts as finished after this much quiet, and is cut short at the limit. */
+#define ST7789V_QUIET_US	400U
+#define ST7789V_CONSOLE_US	60U
+#define ST7789V_REDRAW_LIMIT_MS	20
+
+/* No more rows than a line of the largest font cannot be a scroll, and take a moment to draw. */
+#define ST7789V_LINE_ROWS	32
+#define ST7789V_MOMENT_US	25U
+
+/* Mark the rows of the screen that lie in a range of the video memory. */
+static bool st7789v_mark(struct st7789v_fb *fb, size_t offset, size_t len)
+{
+	size_t top = fb->view.pixels - (void *)fb->info->screen_buffer;
+	unsigned int pitch = fb->view.pitch;
+	size_t start = max(offset, top);
+	size_t end = min_t(size_t, offset + len, top + fb->core->height * pitch);
+
+	lockdep_assert_held(&fb->lock);
+	if (start >= end)
+		return false;
+
+	st7789v_range_add(&fb->damage.rows, (start - top) / pitch, DIV_ROUND_UP(end - top, pitch));
+	return true;
+}
+
+/* Call this after drawing. fbcon does so in atomic context. */
+void st7789v_damage(struct st7789v_fb *fb, size_t offset, size_t len, enum st7789v_stroke stroke)
+{
+	scoped_guard(spinlock_irqsave, &fb->lock) {
+		if (!st7789v_mark(fb, offset, len))
+			return;
+		fb->damage.strokes++;
+		fb->damage.last = stroke;
+	}
+	st7789v_schedule(fb->core, 0);
+}
+EXPORT_SYMBOL_IF_KUNIT(st7789v_damage);
+
+void st7789v_stored(struct st7789v_vram *vram)
+{
+	st7789v_schedule(container_of(vram, struct st7789v_fb, vram)->core, ST7789V_STORE_DELAY);
+}
+
+void st7789v_set_view(struct st7789v_fb *fb, struct st7789v_picture view)
+{
+	scoped_guard(spinlock_irqsave, &fb->lock) {
+		if (fb->view.pixels == view.pixels && fb->view.depth == view.depth)
+			return;
+		fb->view = view;
+	}
+	st7789v_damage(fb, 0, fb->info->fix.smem_len, ST7789V_WHOLE);
+}
+
+static struct st7789v_damage st7789v_peek_damage(struct st7789v_fb *fb)
+{
+	struct st7789v_damage damage;
+
+	spin_lock_irq(&fb->lock);
+	damage = fb->damage;
+	spin_unlock_irq(&fb->lock);
+	return damage;
+}
+
+/* Whether there is a redraw under way, and time to wait for it. */
+static bool st7789v_may_linger(struct st7789v_fb *fb, ktime_t limit)
+{
+	return st7789v_peek_damage(fb).last != ST7789V_WHOLE && ktime_before(ktime_get(), limit) &&
+	       !st7789v_is_urgent(fb->core);
+}
+
+/*
+ * Half a redraw looks like neither a scroll nor a small change, so it is worth
+ * a short wait. fbcon holds the console lock while it draws, but lets go of it
+ * between a scroll and the new line's text.
+ */
+static void st7789v_await_redraw(struct st7789v_fb *fb, ktime_t limit)
+{
+	unsigned int us = ST7789V_MOMENT_US;
+
+	while (st7789v_may_linger(fb, limit)) {
+		struct st7789v_damage before = st7789v_peek_damage(fb);
+
+		if (before.last == ST7789V_PART)
+			us = ST7789V_QUIET_US;
+		else if (before.rows.end - before.rows.first > ST7789V_LINE_ROWS)
+			us = ST7789V_CONSOLE_US;
+		else if (!is_console_locked())
+			return;
+
+		usleep_range(us, us + us / 4);
+		if (st7789v_peek_damage(fb).strokes == before.strokes && !is_console_locked())
+			return;
+		us = min(2 * us, ST7789V_QUIET_US);
+	}
+}
+
+static void st7789v_load_damage(struct st7789v_fb *fb)
+{
+	struct st7789v_range pages = st7789v_mmap_collect(&fb->vram), rows;
+	struct st7789v_picture view;
+
+	scoped_guard(spinlock_irq, &fb->lock) {
+		if (pages.end)
+			st7789v_mark(fb, pages.first * PAGE_SIZE,
+				     (pages.end - pages.first) * PAGE_SIZE);
+		view = fb->view;
+		rows = fb->damage.rows;
+		fb->damage.rows.end = 0;
+		fb->damage.last = ST7789V_WHOLE;
+	}
+	if (rows.end)
+		st7789v_load(fb->core, &view, rows.first, rows.end);
+}
+
+void st7789v_fetch(struct st7789v *core)
+{
+	ktime_t limit = ktime_add_ms(ktime_get(), ST7789V_REDRAW_LIMIT_MS);
+	struct st7789v_fb *fb = core->front;
+
+	/* Another CPU may start a redraw while we copy. */
+	do {
+		st7789v_await_redraw(fb, limit);
+		st7789v_load_damage(fb);
+	} while (st7789v_may_linger(fb, limit));
+}

@@ -1,0 +1,190 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Framebuffer driver for ST7789V panels on SPI. */
+
+#include <linux/console.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/of_graph.h>
+#include <linux/pm.h>
+#include <linux/sizes.h>
+#include <linux/spi/spi.h>
+#include <linux/vmalloc.h>
+
+#include "compat.h"
+#include "fbdev.h"
+
+/*
+ * The framebuffer core's fsync and last close flush the deferred work, which
+ * does something only if that is pending. So it always is, with a delay that
+ * only a flush cuts short.
+ */
+static void st7789v_arm_deferred_io(struct st7789v_fb *fb)
+{
+	if (!st7789v_is_gone(fb->core))
+		schedule_delayed_work(&fb->info->deferred_work, MAX_JIFFY_OFFSET);
+}
+
+static void st7789v_deferred_io(struct fb_info *info, struct list_head *pages)
+{
+	struct st7789v_fb *fb = info->par;
+
+	st7789v_arm_deferred_io(fb);
+	st7789v_sync(fb->core);
+}
+
+static int st7789v_alloc_buffers(struct st7789v_fb *fb)
+{
+	struct fb_info *info = fb->info;
+
+	/* Room for the largest mode, since programs map it before they choose one. */
+	info->fix.smem_len = ST7789V_MAX_PAGES * fb->core->height *
+			     st7789v_pitch(fb->core->width, ST7789V_MAX_DEPTH);
+	info->screen_buffer = __vmalloc(info->fix.smem_len, GFP_KERNEL | __GFP_ZERO | __GFP_NOWARN);
+
+	/* If the core failed to allocate this, it would let fbcon draw through NULL. */
+	info->pixmap.addr = kmalloc(SZ_8K, GFP_KERNEL);
+	info->pixmap.size = SZ_8K;
+	info->pixmap.buf_align = 1;
+	info->pixmap.scan_align = 1;
+	info->pixmap.access_align = 32;
+	info->pixmap.flags = FB_PIXMAP_SYSTEM;
+
+	if (!info->screen_buffer || !info->pixmap.addr)
+		return -ENOMEM;
+	return fb_alloc_cmap(&info->cmap, ST7789V_CMAP_LEN, 0);
+}
+
+static int st7789v_init_info(struct st7789v_fb *fb)
+{
+	struct fb_info *info = fb->info;
+	int ret;
+
+	ret = st7789v_alloc_buffers(fb);
+	if (ret)
+		return ret;
+	st7789v_mmap_init(&fb->vram, info->screen_buffer, info->fix.smem_len, st7789v_stored);
+
+	fb->defio.deferred_io = st7789v_deferred_io;
+	info->fbdefio = &fb->defio;
+	ret = fb_deferred_io_init(info);
+	if (ret) {
+		info->fbdefio = NULL;
+		return ret;
+	}
+	st7789v_arm_deferred_io(fb);
+
+	strscpy(info->fix.id, ST7789V_FBTFT_NAME, sizeof(info->fix.id));
+	info->fix.type = FB_TYPE_PACKED_PIXELS;
+	info->fix.visual = FB_VISUAL_TRUECOLOR;
+	info->fix.ypanstep = 1;
+	info->flags = FBINFO_VIRTFB | FBINFO_READS_FAST;
+	info->pseudo_palette = fb->palette;
+	info->skip_vt_switch = true;
+	return info->fbops->fb_check_var(&info->var, info) ?: info->fbops->fb_set_par(info);
+}
+
+/*
+ * The backlight core counts the framebuffers that it has seen unblank, and puts
+ * a light out when the last of them blanks. Being counted keeps others from
+ * putting out a light that the node names. But where the core cannot tell which
+ * is ours, it counts us for every light, so it is not done without need.
+ */
+static int st7789v_register(struct st7789v_fb *fb)
+{
+	struct fb_info *info = fb->info;
+	bool counted = st7789v_set_bl_dev(info, fb->core->backlight) || fb->core->foreign_light;
+	int ret;
+
+	fb->core->front = fb;
+	fb->core->fetch = st7789v_fetch;
+	st7789v_set_state(fb->core, ST7789V_SHOWING);
+
+	/* When only the console's takeover fails, the framebuffer is there all the same. */
+	ret = register_framebuffer(info);
+	if (ret && !refcount_read(&info->count))
+		return ret;
+
+	if (counted) {
+		console_lock();
+		lock_fb_info(info);
+		fb_blank(info, fb->blank);
+		unlock_fb_info(info);
+		console_unlock();
+	}
+	return 0;
+}
+
+static int st7789v_probe(struct spi_device *spi)
+{
+	struct device *dev = &spi->dev;
+	struct st7789v_fb *fb;
+	struct fb_info *info;
+	struct st7789v *core;
+	int ret;
+
+	/* The same compatible with a port is a panel on the RGB interface, for DRM. */
+	if (of_graph_is_present(dev->of_node))
+		return -ENODEV;
+
+	core = devm_st7789v_probe(spi);
+	if (IS_ERR(core))
+		return PTR_ERR(core);
+
+	info = framebuffer_alloc(sizeof(*fb), dev);
+	if (!info)
+		return -ENOMEM;
+	info->fbops = &st7789v_fb_ops;
+	fb = info->par;
+	fb->info = info;
+	fb->core = st7789v_get(core);
+	spin_lock_init(&fb->lock);
+
+	ret = st7789v_init_info(fb) ?: st7789v_register(fb);
+	if (ret) {
+		st7789v_stop(spi);
+		info->fbops->fb_destroy(info);
+		return dev_err_probe(dev, ret, "cannot register the framebuffer\n");
+	}
+
+	dev_info(dev, "fb%d: %ux%u at %u kHz\n", info->node, core->width, core->height,
+		 spi->max_speed_hz / 1000);
+	return 0;
+}
+
+static void st7789v_remove(struct spi_device *spi)
+{
+	struct st7789v *core = spi_get_drvdata(spi);
+	struct st7789v_fb *fb = core->front;
+
+	st7789v_stop(spi);
+	unregister_framebuffer(fb->info);
+}
+
+static const struct of_device_id st7789v_of_ids[] = {
+	{ .compatible = "sitronix,st7789v" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, st7789v_of_ids);
+
+static const struct spi_device_id st7789v_spi_ids[] = {
+	{ .name = "st7789v" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, st7789v_spi_ids);
+
+static struct spi_driver st7789v_driver = {
+	.driver = {
+		.name = "auxlcd-st7789v",
+		.of_match_table = st7789v_of_ids,
+		.dev_groups = st7789v_groups,
+		.pm = pm_sleep_ptr(&st7789v_pm_ops),
+	},
+	.id_table = st7789v_spi_ids,
+	.probe = st7789v_probe,
+	.remove = st7789v_remove,
+	.shutdown = st7789v_stop,
+};
+module_spi_driver(st7789v_driver);
+
+MODULE_DESCRIPTION("Framebuffer driver for ST7789V panels on SPI");
+MODULE_LICENSE("GPL");

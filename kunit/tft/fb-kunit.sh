@@ -1,6 +1,0 @@
-# SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh
-
-kunit auxlcd_st7789v_chip_test
-kunit auxlcd_st7789v_plan_test
-kunit auxlcd_st7789v_motion_test

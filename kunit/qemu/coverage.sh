@@ -18,13 +18,13 @@ for log in "$BUILD"/logs/*.log; do
 		while read -r name; do
 			counts=$BUILD/modules/${name//+//}
 			received "$log" "$name" >"$counts"
-			aarch64-linux-gnu-gcov --stdout "$counts"
+			"$TRIPLET-gcov" --stdout "$counts"
 			rm "$counts"
 		done
 done >"$out/lines"
 # With no counts beside it, a file that no suite loaded still shows, as missed.
 find "$BUILD/modules/drivers" -name '*.gcno' ! -name '*.mod.gcno' \
-	-exec aarch64-linux-gnu-gcov --stdout {} + >>"$out/lines" 2>/dev/null
+	-exec "$TRIPLET-gcov" --stdout {} + >>"$out/lines" 2>/dev/null
 
 awk -F : -v missed="sort -t : -k 1,1 -k 2n >$out/missed" -v goal=$goal '
 	$3 == "Source" && $2 == 0 { file = $4; ours = sub(/.*\/modules\/drivers\//, "drivers/", file) }

@@ -6,15 +6,16 @@
 . "$(dirname "$0")/lib.sh"
 here=$TOP/kunit/qemu
 
-need qemu-system-arm device-tree-compiler cpio make gcc libc6-dev gcc-aarch64-linux-gnu \
-	libc6-dev-arm64-cross flex bison bc kmod libssl-dev libelf-dev xz-utils
+need qemu-system-arm device-tree-compiler cpio make gcc libc6-dev "gcc-$TRIPLET" \
+	"libc6-dev-$DEBIAN_ARCH-cross" flex bison bc kmod libssl-dev libelf-dev xz-utils
 kdir=$("$here/kernel.sh")
 userland=$("$here/userland.sh" "$here/guest.list")
 linux=$("$here/source.sh" 6.12)
 
 say "Building modules and guest programs for kernel '$KERNEL'"
 "$here/modules.sh" "$kdir" "$BUILD/modules" AUXLCD_TESTS=y ${GCOV:+AUXLCD_GCOV=y}
-make -s -j"$(nproc)" -C "$TOP/kunit/qemu/guest" OUT="$TOP/build/programs" LINUX="$linux"
+programs=$TOP/build/programs-$DEBIAN_ARCH
+make -s -j"$(nproc)" -C "$here/guest" OUT="$programs" LINUX="$linux" TRIPLET="$TRIPLET"
 
 root=$BUILD/root
 release=$(cat "$kdir/include/config/kernel.release")
@@ -26,7 +27,7 @@ rm -f "$modules/build"
 mkdir "$modules/updates"
 (cd "$BUILD/modules" && sed 's/\.o$/.ko/' modules.order | xargs cp -t "$modules/updates")
 PATH=$PATH:/usr/sbin depmod -b "$root/usr" "$release"
-cp -r "$TOP/build/programs/bin" "$root/usr/local"
+cp -r "$programs/bin" "$root/usr/local"
 cp "$here/init.sh" "$root/init"
 (cd "$TOP/kunit" && find lcd tft pi -name '*.sh' -exec cp --parents -t "$root/bench" {} +)
 
@@ -38,5 +39,5 @@ done
 cp "$userland" "$BUILD/initramfs.cpio"
 (cd "$root" && find . | cpio --quiet -o -H newc -R 0:0) >>"$BUILD/initramfs.cpio"
 ln -sfn "$kdir" "$BUILD/kernel"
-ln -sf "$kdir/arch/arm64/boot/Image" "$BUILD/Image"
+ln -sf "$kdir/arch/$LINUX_ARCH/boot/Image" "$BUILD/Image"
 cat "$TOP"/kunit/*/model/*.dtsi >"$BUILD/board.dtsi"

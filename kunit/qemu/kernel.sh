@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Build the arm64 kernel that $KERNEL names, once, and print its build folder.
+# Build the kernel that $KERNEL names, once, and print its build folder.
 
 # shellcheck source=kunit/qemu/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -9,9 +9,10 @@ case $KERNEL in
 6.12) series=6.12 fragments=(base peers) ;;
 debug) series=6.12 fragments=(base debug) ;;
 16k) series=6.12 fragments=(base peers 16k) ;;
+zero) series=6.12 fragments=(base peers zero) ;;
 latest) series=latest fragments=(base peers latest) ;;
 /*) fragments=(base peers) ;;
-*) die "KERNEL is 6.12, debug, 16k, latest or the path of a source tree, not '$KERNEL'" ;;
+*) die "KERNEL is 6.12, debug, 16k, zero, latest or the path of a source tree, not '$KERNEL'" ;;
 esac
 
 # The fragments as one list, in which the last word on a symbol wins.
@@ -84,7 +85,7 @@ else
 fi
 dir=$CACHE/kernel/${source##*/}-$({ wanted; [[ $KERNEL != /* ]] || echo "$KERNEL"; } |
 	sha256sum | cut -c 1-12)
-need make gcc libc6-dev gcc-aarch64-linux-gnu flex bison bc kmod libssl-dev libelf-dev
+need make gcc libc6-dev "gcc-$TRIPLET" flex bison bc kmod libssl-dev libelf-dev
 if [ ! -e "$dir/ready" ]; then
 	locked kernel-build build
 elif [[ $KERNEL = /* ]]; then

@@ -12,6 +12,14 @@ KERNEL=${KERNEL:-6.12}
 BUILD=$TOP/build/${KERNEL##*/}${GCOV:+-gcov}
 export TOP CACHE KERNEL BUILD
 
+# The guest's architecture, as the kernel, the compiler and Debian call it
+# shellcheck disable=SC2034 # for the scripts that source this
+if [ "$KERNEL" = zero ]; then
+	LINUX_ARCH=arm TRIPLET=arm-linux-gnueabi DEBIAN_ARCH=armel
+else
+	LINUX_ARCH=arm64 TRIPLET=aarch64-linux-gnu DEBIAN_ARCH=arm64
+fi
+
 # A calling make's variables (TEXT, KERNEL) must not reach the kernel's.
 unset MAKEFLAGS MFLAGS MAKELEVEL MAKEOVERRIDES
 mkdir -p "$CACHE"
@@ -32,9 +40,9 @@ locked() {
 	) 9>"$CACHE/$name.lock"
 }
 
-# kmake ARG...: the kernel's make, for arm64 unless ARCH says otherwise.
+# kmake ARG...: the kernel's make, for the guest unless ARCH says otherwise.
 kmake() {
-	make ARCH="${ARCH:-arm64}" CROSS_COMPILE="${CROSS_COMPILE:-aarch64-linux-gnu-}" \
+	make ARCH="${ARCH:-$LINUX_ARCH}" CROSS_COMPILE="${CROSS_COMPILE:-$TRIPLET-}" \
 		KBUILD_BUILD_USER=bench KBUILD_BUILD_HOST=auxlcd -j"$(nproc)" "$@"
 }
 

@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# userland.sh LIST...: gather Debian's arm64 programs for the guest, once, and
+# userland.sh LIST...: gather Debian's programs for the guest, once, and
 # print the path of their cpio archive. guest.list shows the format.
 
 # shellcheck source=kunit/qemu/lib.sh
@@ -8,7 +8,7 @@
 
 list=$(grep -hv '^#' "$@" | sort -u)
 suite=$(host_suite)
-archive=$CACHE/userland/$suite-$(cat - "$0" <<<"$list" | sha256sum | cut -c 1-12).cpio
+archive=$CACHE/userland/$suite-$DEBIAN_ARCH-$(cat - "$0" <<<"$list" | sha256sum | cut -c 1-12).cpio
 all=$archive.all
 root=$archive.root
 
@@ -31,7 +31,7 @@ take() {
 	mkdir -p "$(dirname "$root/$path")"
 	cp -rLT --preserve=links "$all/$path" "$root/$path"
 	for library in $(needs "$all/$path"); do
-		found=usr/lib/aarch64-linux-gnu/$library
+		found=usr/lib/$TRIPLET/$library
 		[ -e "$all/$found" ] || found=$(cd "$all" && find usr/lib -name "$library" -print -quit)
 		take "${found:-usr/lib/$library}"
 	done
@@ -44,17 +44,17 @@ gather() {
 	merged_usr "$all"
 	merged_usr "$root"
 	mapfile -t packages < <(cut -d ' ' -f 1 <<<"$list")
-	mapfile -t packages < <(private_apt "$suite" arm64 apt-get -s --no-install-recommends \
-		install "${packages[@]}" | awk '$1 == "Inst" { print $2 }')
+	mapfile -t packages < <(private_apt "$suite" "$DEBIAN_ARCH" apt-get -s \
+		--no-install-recommends install "${packages[@]}" | awk '$1 == "Inst" { print $2 }')
 	[ ${#packages[@]} != 0 ] || die "apt cannot resolve the guest's packages"
-	unpack_packages "$suite" arm64 "$all" "${packages[@]}"
+	unpack_packages "$suite" "$DEBIAN_ARCH" "$all" "${packages[@]}"
 	# Absolute links must not lead out to the host's files.
 	find "$all" -type l -lname '/*' -printf '%p %l\n' | while read -r path target; do
 		ln -sfn "$all$target" "$path"
 	done
 	find "$all" -xtype l -delete
 
-	take usr/lib/ld-linux-aarch64.so.1
+	take "usr/lib/$(basename "$all"/usr/lib/ld-linux*)"
 	while read -r -a paths; do
 		for pattern in "${paths[@]:1}"; do
 			# shellcheck disable=SC2086 # the pattern is a glob

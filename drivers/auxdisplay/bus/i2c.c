@@ -6,7 +6,7 @@
 #include <linux/module.h>
 #include <linux/property.h>
 
-#include "../compat.h"
+#include "../../compat.h"
 #include "../device/bus.h"
 #include "i2c.h"
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Delayed work may come an eighth late, which a deadline or a moving row cannot bear. */
 
-#include "../compat.h"
+#include "../../compat.h"
 #include "alarm.h"
 
 /* Run the work now. The time that was set still holds. */

@@ -10,7 +10,7 @@
 #include <linux/kernel.h>
 
 #include "../../visibility.h"
-#include "../compat.h"
+#include "../../compat.h"
 #include "parser.h"
 
 #define ESC	0x1b

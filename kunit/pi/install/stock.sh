@@ -31,7 +31,7 @@ stock_image() {
 	find "$stock/modules" -name 'auxlcd_sim_*.ko' -exec cp -t "$modules/extra" {} +
 	PATH=$PATH:/usr/sbin depmod -b "$guest/usr" "$release"
 	make -s -j"$(nproc)" -C "$TOP/kunit/qemu/guest" OUT="$stock/guest" LINUX="$linux" \
-		"$stock/guest/bin/lcd-show"
+		TRIPLET="$TRIPLET" "$stock/guest/bin/lcd-show"
 	cp -r "$stock/guest/bin" "$guest/usr/local"
 	cp "$TOP/kunit/qemu/init.sh" "$guest/init"
 

@@ -8,7 +8,7 @@
 
 . /bench/tft/lib/recipes.sh
 # Installing would make these links.
-(cd /usr/lib/aarch64-linux-gnu && ln -s blas/* lapack/* .)
+(cd /usr/lib/*-linux-gnu* && ln -s blas/* lapack/* .)
 modprobe vkms
 plug drm
 mark_console

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Differences between the kernels that we build on. Kbuild finds them out. */
+/* Differences between the kernels that we build on. compat.mk finds them out. */
 #ifndef AUXLCD_COMPAT_H
 #define AUXLCD_COMPAT_H
 

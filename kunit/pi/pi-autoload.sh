@@ -87,6 +87,20 @@ check 'even after the DRM driver' binds auxlcd-st7789v "$panel" "$spi" $drm
 check 'a node with a port keeps DRM' binds st7789v "$panel" "$rgb"
 check 'with every rival loaded' binds st7789v "$panel" "$rgb" $drm fb_st7789v
 
+# A node as the overlay mipi-dbi-spi makes it, with a command file named after the chip
+mkdir /lib/firmware
+for name in st7789v sitronix,st7789v; do
+	printf 'MIPI DBI\0\0\0\0\0\0\0\1\21\0' >/lib/firmware/$name.bin
+	dbi=$(tft "$name\", \"panel-mipi-dbi-spi" 'reset-gpios = <&tft_gpio 1 0>; write-only;
+		width-mm = <0>; height-mm = <0>; panel-timing { hactive = <240>; vactive = <320>;
+		hback-porch = <0>; vback-porch = <0>; clock-frequency = <0>; hfront-porch = <0>;
+		hsync-len = <0>; vfront-porch = <0>; vsync-len = <0>; };')
+	for order in 'panel_mipi_dbi auxlcd_st7789v' 'auxlcd_st7789v panel_mipi_dbi'; do
+		# shellcheck disable=SC2086 # a list
+		check "$name keeps panel-mipi-dbi: $order" binds panel-mipi-dbi-spi "$panel" "$dbi" $order
+	done
+done
+
 rm /etc/modprobe.d/auxlcd.conf
 check 'it is our configuration that beats hd44780' binds hd44780 $auxdisplay "$gpio" hd44780
 check 'and fb_st7789v' binds fb_st7789v "$panel" "$spi" fb_st7789v

@@ -4,8 +4,9 @@
 #
 # A suite is kunit/SUBJECT/THEME/PREFIX-NAME.sh, and suite.sh runs it. Comment
 # lines in it say when:
-#   # kernels: not ...  leave it out on these
-#   # slow: yes         run it only by its exact name, or with SLOW=yes
+#   # kernels: not ...   leave it out on these
+#   # kernels: only ...  leave it out on all others
+#   # slow: yes          run it only by its exact name, or with SLOW=yes
 
 # shellcheck source=kunit/qemu/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -13,11 +14,13 @@ here=$TOP/kunit/qemu
 logs=$BUILD/logs
 
 selected() {
-	local file=$1 name slow pattern
+	local file=$1 name slow only pattern
 	shift
 	name=$(basename "$file" .sh)
 	slow=$(sed -n 's/^# slow: //p' "$file")
 	[[ " $(sed -n 's/^# kernels: not //p' "$file") " != *" $KERNEL "* ]] || return 1
+	only=$(sed -n 's/^# kernels: only //p' "$file")
+	[[ -z $only || " $only " = *" $KERNEL "* ]] || return 1
 	for pattern in "${@:-*}"; do
 		# shellcheck disable=SC2053 # the pattern is a glob
 		[[ $name != "$pattern" && ($name != $pattern || $slow != "${SLOW-}") ]] || return 0

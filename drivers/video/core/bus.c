@@ -9,7 +9,7 @@
 
 #include "bus.h"
 #include "compat.h"
-#include "plan.h"
+#include "pixels.h"
 
 /* Five transfers carry a frame, so the gaps between them hardly count. */
 #define ST7789V_BUFFER_SIZE	SZ_32K
@@ -21,6 +21,9 @@
 #define ST7789V_TRANSFER_GAP_US		20
 
 #define ST7789V_DATA_BIT	BIT(8)
+
+/* The datasheet's write cycle is 66 ns. */
+#define ST7789V_RATED_HZ	15000000U
 
 /*
  * In the panel's own node, cs-gpios is fbtft's. That asserts it only after a
@@ -96,6 +99,7 @@ static int st7789v_transfer(struct st7789v_bus *bus, const void *bytes, size_t l
 			.tx_buf = bytes,
 			.len = min(len, bus->max_transfer),
 			.bits_per_word = bus->bits_per_word,
+			.speed_hz = bus->speed_hz,
 		};
 		size_t part = transfer.len;
 		int ret;
@@ -156,9 +160,20 @@ static int st7789v_send(struct st7789v_bus *bus, size_t len, bool data)
 	return st7789v_transfer(bus, bus->encoded, len);
 }
 
+/* Every window sets these anew, whereas a wrong bit in another command would stay. */
+static bool st7789v_may_hurry(u8 command)
+{
+	return command == MIPI_DCS_SET_COLUMN_ADDRESS || command == MIPI_DCS_SET_PAGE_ADDRESS ||
+	       command == MIPI_DCS_WRITE_MEMORY_START;
+}
+
 int st7789v_bus_command(struct st7789v_bus *bus, u8 command, const void *params, size_t count)
 {
 	int ret;
+
+	bus->speed_hz = bus->spi->max_speed_hz;
+	if (!st7789v_may_hurry(command))
+		bus->speed_hz = min_not_zero(bus->speed_hz, ST7789V_RATED_HZ);
 
 	bus->buffer[0] = command;
 	ret = st7789v_send(bus, 1, false);
@@ -188,41 +203,6 @@ int st7789v_bus_queue_pixels(struct st7789v_bus *bus, const u16 *pixels, size_t 
 		}
 	}
 	return 0;
-}
-
-/* The controller's little-endian mode is for parallel buses only. */
-static size_t st7789v_to_big_endian(void *pixels, size_t len)
-{
-	const unsigned long low_bytes = ULONG_MAX / 0xffff * 0xff;
-	unsigned long *word = pixels, *end = word + DIV_ROUND_UP(len, sizeof(*word));
-
-	if (!IS_ENABLED(CONFIG_CPU_BIG_ENDIAN))
-		for (; word < end; word++)
-			*word = (*word & low_bytes) << 8 | (*word >> 8 & low_bytes);
-	return len;
-}
-
-/* Two pixels become three bytes, with the top four bits of each colour; four at a time. */
-static size_t st7789v_to_12_bits(void *pixels, size_t len)
-{
-	const u64 *cell = pixels, *end = pixels + len;
-	void *out = pixels;
-
-	for (; cell < end; cell++, out += 6) {
-		u64 bits = st7789v_cell_order(*cell);
-		__be64 bytes;
-
-		bits = (bits >> 4 & 0x0f000f000f000f00) | (bits >> 3 & 0x00f000f000f000f0) |
-		       (bits >> 1 & 0x000f000f000f000f);
-		bits = (bits & 0xfff00000fff) << 12 | (bits >> 16 & 0xfff00000fff);
-		bits = bits << 40 | bits >> 16;
-		/* Knowing that some bits are 0, GCC would swap the bytes one by one. */
-		OPTIMIZER_HIDE_VAR(bits);
-		bytes = cpu_to_be64(bits);
-		/* The two bytes too many land on what has been read. */
-		memcpy(out, &bytes, sizeof(bytes));
-	}
-	return len / 4 * 3;
 }
 
 int st7789v_bus_flush(struct st7789v_bus *bus)

@@ -14,6 +14,7 @@ struct spi_device;
  * @dc: the D/C line, or NULL if it travels as a ninth bit
  * @bits_per_word: 9 if the SPI controller can send that bit itself, else 8
  * @max_transfer: bytes, in whole words
+ * @speed_hz: for the last command and its data
  * @coarse: pixels go out in 12 bits, so there must be an even number
  * @buffer: bytes to send; DMA-safe
  * @size: room in @buffer
@@ -25,6 +26,7 @@ struct st7789v_bus {
 	struct gpio_desc *dc;
 	u8 bits_per_word;
 	size_t max_transfer;
+	u32 speed_hz;
 	bool coarse;
 	u8 *buffer;
 	size_t size, used;

@@ -6,10 +6,12 @@
 #include <linux/bits.h>
 #include <linux/types.h>
 
-/* The cells of fbtft's "init": a command, its parameters one to a cell, or a wait. */
-#define ST7789V_INIT_COMMAND	BIT(24)
-#define ST7789V_INIT_DELAY	BIT(25)
-#define ST7789V_MAX_PARAMS	63
+#include "commands.h"
+
+#define ST7789V_MADCTL_MY	BIT(7)
+#define ST7789V_MADCTL_MX	BIT(6)
+#define ST7789V_MADCTL_MV	BIT(5)
+#define ST7789V_MADCTL_BGR	BIT(3)
 
 #define ST7789V_PVGAMCTRL	0xe0
 #define ST7789V_NVGAMCTRL	0xe1
@@ -25,6 +27,7 @@
  * @width_mm: 0 if unknown
  * @height_mm: 0 if unknown
  * @rotate: degrees counter-clockwise
+ * @mirror: after that, left and right change places
  * @fps: most updates in a second, or 0
  * @nine_bit: D/C travels as a ninth bit
  * @fast_motion: large updates may go out in 12 bits
@@ -32,7 +35,7 @@
  * @invert: the glass needs display inversion
  * @send_gamma: @gamma follows @init
  * @gamma: the positive and the negative curve
- * @init: register values
+ * @init: register values, from the node or from a command file
  * @init_len: cells in @init
  */
 struct st7789v_config {
@@ -42,6 +45,7 @@ struct st7789v_config {
 	u32 width_mm, height_mm;
 	u32 rotate;
 	u32 fps;
+	bool mirror;
 	bool nine_bit;
 	bool fast_motion;
 	bool bgr;
@@ -57,15 +61,17 @@ static inline bool st7789v_is_landscape(const struct st7789v_config *config)
 	return config->rotate == 90 || config->rotate == 270;
 }
 
-/* Whether the rotation runs through the RAM's own columns, or its rows, backwards. */
+/* Whether the picture runs through the RAM's own columns, or its rows, backwards. */
 static inline bool st7789v_mirrors_columns(const struct st7789v_config *config)
 {
-	return config->rotate == 180 || config->rotate == 270;
+	return (config->rotate == 180 || config->rotate == 270) !=
+	       (config->mirror && !st7789v_is_landscape(config));
 }
 
 static inline bool st7789v_mirrors_rows(const struct st7789v_config *config)
 {
-	return config->rotate == 90 || config->rotate == 180;
+	return (config->rotate == 90 || config->rotate == 180) !=
+	       (config->mirror && st7789v_is_landscape(config));
 }
 
 /* The controller scrolls along the RAM's rows, and only with MV clear. */

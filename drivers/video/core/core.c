@@ -51,7 +51,7 @@ static int st7789v_suspend(struct device *dev)
 
 	WRITE_ONCE(w->suspended, true);
 	/* A panel that cannot be reached must not keep the system awake. */
-	st7789v_flush(st);
+	st7789v_follow(w);
 	return 0;
 }
 
@@ -76,7 +76,7 @@ void st7789v_stop(struct spi_device *spi)
 	struct st7789v *st = spi_get_drvdata(spi);
 
 	WRITE_ONCE(st->gone, true);
-	st7789v_flush(st);
+	st7789v_follow(to_worker(st));
 }
 EXPORT_SYMBOL_GPL(st7789v_stop);
 
@@ -85,7 +85,7 @@ static void st7789v_free(struct kref *ref)
 	struct st7789v_worker *w = container_of(ref, struct st7789v_worker, ref);
 
 	cancel_delayed_work_sync(&w->rest);
-	cancel_delayed_work_sync(&w->work);
+	cancel_work_sync(&w->work);
 	st7789v_frames_free(w->frames);
 	kfree(w->motion);
 	kfree(w);

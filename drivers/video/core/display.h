@@ -10,23 +10,13 @@
 #include <linux/errseq.h>
 #include <linux/types.h>
 
+#include "picture.h"
 #include "state.h"
 
 struct backlight_device;
 
 /* Programs find the framebuffer and the backlight by this name. */
 #define ST7789V_FBTFT_NAME	"fb_st7789v"
-
-/**
- * struct st7789v_picture - pixels for the whole screen, in the CPU's byte order
- * @pixels: the top row, aligned to a pixel
- * @pitch: bytes from one row to the next, in whole pixels
- * @depth: 16 for RGB565, 32 for XRGB8888
- */
-struct st7789v_picture {
-	const void *pixels;
-	unsigned int pitch, depth;
-};
 
 /**
  * struct st7789v - one display; a front end's open files may keep it beyond the device
@@ -57,26 +47,30 @@ static inline bool st7789v_is_gone(const struct st7789v *st)
 	return READ_ONCE(st->gone);
 }
 
-/*
- * Copy rows @first up to @end, in any state. This waits for an update that is
- * on the bus, and does not start one.
- */
+/* Copy rows @first up to @end, in any state. This neither waits for the bus nor uses it. */
 void st7789v_load(struct st7789v *st, const struct st7789v_picture *picture, unsigned int first,
 		  unsigned int end);
 
-/* These two never sleep. Have an update start in @delay jiffies, or as "fps" allows. */
-void st7789v_schedule(struct st7789v *st, unsigned long delay);
+/* These two never sleep. Have an update start as soon as "fps" allows. */
+void st7789v_schedule(struct st7789v *st);
 /* Ask for ST7789V_SHOWING, ST7789V_BLANK, ST7789V_ASLEEP or ST7789V_OFF. */
 void st7789v_set_state(struct st7789v *st, enum st7789v_state state);
 
 /*
  * Update now, whatever "fps" or the pause after an error says, and wait until
  * the state is reached and, if that is ST7789V_SHOWING, the picture is on the
- * glass. Both return 0, the bus's error or -ENODEV. Only st7789v_sync() rules
+ * glass. Callers that wait together share an update. They return 0, the bus's
+ * error, -ENODEV, or -ERESTARTSYS at a fatal signal. Only st7789v_sync() rules
  * out the 12 bits of fast motion.
  */
 int st7789v_flush(struct st7789v *st);
 int st7789v_sync(struct st7789v *st);
+
+/*
+ * Flush, and return no sooner than @period_ns after the last such call did.
+ * With @ahead and fast motion, the picture need only be on its way.
+ */
+int st7789v_wait_frame(struct st7789v *st, unsigned int period_ns, bool ahead);
 
 /* Somebody is waiting for the worker, so @fetch should not linger. */
 bool st7789v_is_urgent(struct st7789v *st);

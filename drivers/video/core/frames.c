@@ -10,6 +10,7 @@
 
 #include "../../visibility.h"
 #include "frames.h"
+#include "pixels.h"
 
 struct st7789v_frames *st7789v_frames_alloc(unsigned int width, unsigned int height,
 					    bool can_scroll, unsigned int window_cost)
@@ -42,56 +43,18 @@ void st7789v_frames_free(struct st7789v_frames *frames)
 }
 EXPORT_SYMBOL_IF_KUNIT(st7789v_frames_free);
 
-/* A black row hashes to 0, which is how the tables start out. */
-static u32 st7789v_hash_row(const u16 *row, unsigned int stride)
-{
-	const unsigned long *word = (const void *)row, *end = (const void *)(row + stride);
-	unsigned long hash = 0;
-
-	for (; word < end; word++)
-		hash = ((hash << 23 | hash >> (BITS_PER_LONG - 23)) ^ *word) * GOLDEN_RATIO_PRIME;
-	return hash_long(hash, 32);
-}
-
-/* Two pixels at once; the first is in the low half of both the argument and the result. */
-static u32 st7789v_convert_pair(u64 xrgb)
-{
-	u64 red_blue = xrgb & 0xf800f800f800f8, green = xrgb & 0xfc000000fc00;
-	/* Green and blue move up to red. Each pixel is then in bits 8 to 23 of its half. */
-	u64 rgb = red_blue | green << 3 | red_blue << 5;
-
-	return (rgb >> 24 & 0xffff0000) | (rgb >> 8 & 0xffff);
-}
-
-static void st7789v_convert_row(u16 *row, const u32 *xrgb, unsigned int width)
-{
-	const u32 *end = xrgb + width, *cells_end = end - width % ST7789V_CELL;
-
-	for (; xrgb < cells_end; xrgb += ST7789V_CELL, row += ST7789V_CELL) {
-		u64 left = st7789v_convert_pair((u64)xrgb[1] << 32 | xrgb[0]);
-		u64 right = st7789v_convert_pair((u64)xrgb[3] << 32 | xrgb[2]);
-
-		*(u64 *)row = st7789v_cell_order(right << 32 | left);
-	}
-	while (xrgb < end)
-		*row++ = st7789v_convert_pair(*xrgb++);
-}
-
-/* Copy rows @first up to @end of a picture with @depth bits a pixel. */
-void st7789v_frames_load(struct st7789v_frames *frames, const void *picture, unsigned int pitch,
-			 unsigned int depth, unsigned int first, unsigned int end)
+/* Copy rows @first up to @end. */
+void st7789v_frames_load(struct st7789v_frames *frames, const struct st7789v_picture *picture,
+			 unsigned int first, unsigned int end)
 {
 	unsigned int y;
 
 	for (y = first; y < end; y++) {
 		u16 *row = frames->wanted + y * frames->stride;
 
-		if (depth == 16)
-			memcpy(row, picture + y * pitch, frames->width * sizeof(*row));
-		else
-			st7789v_convert_row(row, picture + y * pitch, frames->width);
+		st7789v_pixels_load(row, picture, y, frames->width);
 		if (frames->can_scroll)
-			frames->wanted_hash[y] = st7789v_hash_row(row, frames->stride);
+			frames->wanted_hash[y] = st7789v_pixels_hash(row, frames->stride);
 	}
 	frames->first = min(frames->first, first);
 	frames->end = max(frames->end, end);
@@ -223,7 +186,7 @@ struct st7789v_plan *st7789v_frames_plan(struct st7789v_frames *frames)
 }
 EXPORT_SYMBOL_IF_KUNIT(st7789v_frames_plan);
 
-/* @plan has reached the controller. */
+/* @plan is about to be sent. If that fails, the frames must be forgotten. */
 void st7789v_frames_commit(struct st7789v_frames *frames, const struct st7789v_plan *plan)
 {
 	const struct st7789v_rect *window;

@@ -8,6 +8,7 @@
 #ifndef ST7789V_FRAMES_H
 #define ST7789V_FRAMES_H
 
+#include "picture.h"
 #include "plan.h"
 
 #define ST7789V_HASH_BITS	9
@@ -22,8 +23,8 @@
  * @scroll: the controller's scroll position
  * @first: first row loaded since the last commit
  * @end: the row after the last one loaded
- * @wanted: by row; a copy, since programs draw on while it is sent
- * @sent: by line
+ * @wanted: by row
+ * @sent: by line; the bus reads this one
  * @wanted_hash: of each row of @wanted
  * @sent_hash: of each line of @sent
  * @bucket: one more than the first line with a hash, or 0
@@ -50,8 +51,8 @@ struct st7789v_frames *st7789v_frames_alloc(unsigned int width, unsigned int hei
 					    bool can_scroll, unsigned int window_cost);
 void st7789v_frames_free(struct st7789v_frames *frames);
 
-void st7789v_frames_load(struct st7789v_frames *frames, const void *picture, unsigned int pitch,
-			 unsigned int depth, unsigned int first, unsigned int end);
+void st7789v_frames_load(struct st7789v_frames *frames, const struct st7789v_picture *picture,
+			 unsigned int first, unsigned int end);
 struct st7789v_plan *st7789v_frames_plan(struct st7789v_frames *frames);
 const u16 *st7789v_frames_line(const struct st7789v_frames *frames, unsigned int scroll,
 			       unsigned int line);

@@ -13,15 +13,19 @@
 #include <linux/slab.h>
 #include <linux/vmalloc.h>
 
+#include "../../compat.h"
 #include "compat.h"
 #include "mmap.h"
 
+/* Time for a program to finish copying its frame. */
+#define ST7789V_STORE_DELAY_MS	4
+
 /**
- * struct st7789v_mapping - what came of one call of mmap()
+ * struct st7789v_mapping - all that is mapped through one device node
  * @node: in the memory's list
  * @vram: the memory
  * @space: that of the device node, which each area's file keeps alive
- * @areas: fork() and partial unmapping make more of them
+ * @areas: in all processes
  */
 struct st7789v_mapping {
 	struct list_head node;
@@ -46,11 +50,11 @@ static void st7789v_vm_close(struct vm_area_struct *vma)
 {
 	struct st7789v_mapping *mapping = vma->vm_private_data;
 
-	if (!refcount_dec_and_test(&mapping->areas))
+	if (!refcount_dec_and_mutex_lock(&mapping->areas, &mapping->vram->mappings_lock))
 		return;
 
-	scoped_guard(mutex, &mapping->vram->mappings_lock)
-		list_del(&mapping->node);
+	list_del(&mapping->node);
+	mutex_unlock(&mapping->vram->mappings_lock);
 	kfree(mapping);
 }
 
@@ -70,9 +74,10 @@ static vm_fault_t st7789v_vm_page_mkwrite(struct vm_fault *vmf)
 	struct st7789v_vram *vram = mapping->vram;
 
 	lock_page(vmf->page);
-	scoped_guard(spinlock, &vram->lock)
-		st7789v_range_add(&vram->written, vmf->pgoff, vmf->pgoff + 1);
-	vram->stored(vram);
+	guard(spinlock)(&vram->lock);
+	if (!vram->written.end)
+		hrtimer_start(&vram->timer, ms_to_ktime(ST7789V_STORE_DELAY_MS), HRTIMER_MODE_REL);
+	st7789v_range_add(&vram->written, vmf->pgoff, vmf->pgoff + 1);
 	return VM_FAULT_LOCKED;
 }
 
@@ -83,15 +88,55 @@ static const struct vm_operations_struct st7789v_vm_ops = {
 	.page_mkwrite = st7789v_vm_page_mkwrite,
 };
 
+static enum hrtimer_restart st7789v_mmap_report(struct hrtimer *timer)
+{
+	struct st7789v_vram *vram = container_of(timer, struct st7789v_vram, timer);
+
+	vram->stored(vram);
+	return HRTIMER_NORESTART;
+}
+
 void st7789v_mmap_init(struct st7789v_vram *vram, void *start, size_t size,
 		       void (*stored)(struct st7789v_vram *vram))
 {
 	*vram = (struct st7789v_vram){ .start = start, .size = size, .stored = stored };
+	hrtimer_setup(&vram->timer, st7789v_mmap_report, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
 	spin_lock_init(&vram->lock);
 	mutex_init(&vram->mappings_lock);
 	INIT_LIST_HEAD(&vram->mappings);
 }
 EXPORT_SYMBOL_GPL(st7789v_mmap_init);
+
+/* Once nothing is mapped. */
+void st7789v_mmap_exit(struct st7789v_vram *vram)
+{
+	hrtimer_cancel(&vram->timer);
+}
+EXPORT_SYMBOL_GPL(st7789v_mmap_exit);
+
+/* Unmapping visits every area of a node, so each node is listed once. */
+static struct st7789v_mapping *st7789v_mapping_get(struct st7789v_vram *vram,
+						   struct address_space *space)
+{
+	struct st7789v_mapping *mapping;
+
+	guard(mutex)(&vram->mappings_lock);
+	list_for_each_entry(mapping, &vram->mappings, node) {
+		if (mapping->space == space) {
+			refcount_inc(&mapping->areas);
+			return mapping;
+		}
+	}
+
+	mapping = kmalloc(sizeof(*mapping), GFP_KERNEL);
+	if (!mapping)
+		return NULL;
+	mapping->vram = vram;
+	mapping->space = space;
+	refcount_set(&mapping->areas, 1);
+	list_add(&mapping->node, &vram->mappings);
+	return mapping;
+}
 
 int st7789v_mmap_add(struct st7789v_vram *vram, struct vm_area_struct *vma)
 {
@@ -102,14 +147,9 @@ int st7789v_mmap_add(struct st7789v_vram *vram, struct vm_area_struct *vma)
 	if (vma->vm_pgoff > pages || vma_pages(vma) > pages - vma->vm_pgoff)
 		return -EINVAL;
 
-	mapping = kmalloc(sizeof(*mapping), GFP_KERNEL);
+	mapping = st7789v_mapping_get(vram, vma->vm_file->f_mapping);
 	if (!mapping)
 		return -ENOMEM;
-	mapping->vram = vram;
-	mapping->space = vma->vm_file->f_mapping;
-	refcount_set(&mapping->areas, 1);
-	scoped_guard(mutex, &vram->mappings_lock)
-		list_add(&mapping->node, &vram->mappings);
 
 	vm_flags_set(vma, VM_DONTEXPAND | VM_DONTDUMP);
 	vma->vm_ops = &st7789v_vm_ops;

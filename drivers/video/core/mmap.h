@@ -3,14 +3,12 @@
 #ifndef ST7789V_MMAP_H
 #define ST7789V_MMAP_H
 
+#include <linux/hrtimer.h>
 #include <linux/minmax.h>
 #include <linux/mutex.h>
 #include <linux/spinlock.h>
 
 struct vm_area_struct;
-
-/* One tick lets a program finish copying its frame. */
-#define ST7789V_STORE_DELAY	1
 
 /**
  * struct st7789v_range - rows or pages
@@ -32,16 +30,18 @@ static inline void st7789v_range_add(struct st7789v_range *range, unsigned int f
  * struct st7789v_vram - video memory, which must last as long as a file that maps it
  * @start: from vmalloc() or vmap()
  * @size: in bytes
- * @stored: called before a store that the next st7789v_mmap_collect() will report
+ * @stored: called, in an interrupt, soon after a store that st7789v_mmap_collect() will report
+ * @timer: for that
  * @lock: guards @written
  * @written: the pages that a mapping may store to without a fault
  * @mappings_lock: guards @mappings
- * @mappings: one for each call of mmap() that is still in effect
+ * @mappings: one for each device node that is mapped
  */
 struct st7789v_vram {
 	void *start;
 	size_t size;
 	void (*stored)(struct st7789v_vram *vram);
+	struct hrtimer timer;
 
 	spinlock_t lock; /* see above */
 	struct st7789v_range written;
@@ -52,6 +52,7 @@ struct st7789v_vram {
 
 void st7789v_mmap_init(struct st7789v_vram *vram, void *start, size_t size,
 		       void (*stored)(struct st7789v_vram *vram));
+void st7789v_mmap_exit(struct st7789v_vram *vram);
 int st7789v_mmap_add(struct st7789v_vram *vram, struct vm_area_struct *vma);
 
 /* The pages that were stored to. Any later store will be in a later result. */

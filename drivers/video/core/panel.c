@@ -11,11 +11,6 @@
 
 #define ST7789V_RAMCTRL		0xb0
 
-#define ST7789V_MADCTL_MY	BIT(7)
-#define ST7789V_MADCTL_MX	BIT(6)
-#define ST7789V_MADCTL_MV	BIT(5)
-#define ST7789V_MADCTL_BGR	BIT(3)
-
 #define ST7789V_COLMOD_12_BITS	(MIPI_DCS_PIXEL_FMT_16BIT << 4 | MIPI_DCS_PIXEL_FMT_12BIT)
 #define ST7789V_COLMOD_16_BITS	(MIPI_DCS_PIXEL_FMT_16BIT << 4 | MIPI_DCS_PIXEL_FMT_16BIT)
 
@@ -139,7 +134,11 @@ static int st7789v_reset(struct st7789v_panel *panel)
 	int ret;
 
 	if (panel->reset) {
-		ret = st7789v_gpio_set(panel->reset, 1);
+		/*
+		 * An SPI controller may give its clock the idle level only with the first
+		 * message. Without chip select that edge is a bit, which the reset undoes.
+		 */
+		ret = st7789v_command(panel, MIPI_DCS_NOP) ?: st7789v_gpio_set(panel->reset, 1);
 		fsleep(ST7789V_RESET_US);
 		ret = st7789v_gpio_set(panel->reset, 0) ?: ret;
 	} else {
@@ -220,6 +219,7 @@ static int st7789v_scroll_to(struct st7789v_panel *panel, unsigned int scroll)
 {
 	unsigned int start;
 
+	panel->scroll = scroll;
 	if (scroll && (panel->madctl & ST7789V_MADCTL_MY))
 		scroll = panel->config.height - scroll;
 	start = panel->config.row_offset + scroll;
@@ -345,7 +345,7 @@ static int st7789v_set_depth(struct st7789v_panel *panel, bool coarse)
 }
 
 static int st7789v_send_window(struct st7789v_panel *panel, const struct st7789v_frames *frames,
-			       unsigned int scroll, const struct st7789v_rect *window)
+			       const struct st7789v_rect *window)
 {
 	unsigned int left = panel->x + window->x0, right = panel->x + window->x1 - 1;
 	unsigned int top = panel->y + window->y0, bottom = panel->y + window->y1 - 1;
@@ -360,8 +360,8 @@ static int st7789v_send_window(struct st7789v_panel *panel, const struct st7789v
 
 	for (line = window->y0; line < window->y1 && !ret; line++)
 		ret = st7789v_bus_queue_pixels(&panel->bus,
-					       st7789v_frames_line(frames, scroll, line) +
-					       window->x0, window->x1 - window->x0);
+					       frames->sent + line * frames->stride + window->x0,
+					       window->x1 - window->x0);
 	return ret ?: st7789v_bus_flush(&panel->bus);
 }
 
@@ -379,10 +379,10 @@ int st7789v_panel_draw(struct st7789v_panel *panel, const struct st7789v_frames 
 
 	if (visible)
 		st7789v_te_begin(&panel->te);
-	if (plan->scroll != frames->scroll)
+	if (plan->scroll != panel->scroll)
 		ret = st7789v_scroll_to(panel, plan->scroll);
 	for (i = 0; i < plan->count && !ret; i++)
-		ret = st7789v_send_window(panel, frames, plan->scroll, &plan->windows[i]);
+		ret = st7789v_send_window(panel, frames, &plan->windows[i]);
 	if (visible)
 		st7789v_te_end(&panel->te);
 	return ret;

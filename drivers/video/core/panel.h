@@ -22,6 +22,7 @@ struct regulator;
  * @supply: its regulator, or NULL
  * @state: what is known about it
  * @settled: when it may next enter or leave sleep mode
+ * @scroll: its scroll position
  * @colmod: the pixel format that it is in
  * @madctl: the address mode for the rotation
  * @x: the column address of the picture's top left pixel in that mode
@@ -35,6 +36,7 @@ struct st7789v_panel {
 	struct regulator *supply;
 	enum st7789v_state state;
 	ktime_t settled;
+	unsigned int scroll;
 	u8 colmod, madctl;
 	unsigned int x, y;
 };

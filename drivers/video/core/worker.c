@@ -4,7 +4,9 @@
 #include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/export.h>
+#include <linux/hrtimer.h>
 #include <linux/sched/rt.h>
+#include <linux/sched/signal.h>
 
 #include "worker.h"
 
@@ -22,8 +24,7 @@ void st7789v_load(struct st7789v *st, const struct st7789v_picture *picture, uns
 	struct st7789v_worker *w = to_worker(st);
 
 	guard(mutex)(&w->lock);
-	st7789v_frames_load(w->frames, picture->pixels, picture->pitch, picture->depth, first,
-			    end);
+	st7789v_frames_load(w->frames, picture, first, end);
 }
 EXPORT_SYMBOL_GPL(st7789v_load);
 
@@ -41,7 +42,7 @@ static int st7789v_pick_cpu(void)
 	return other < nr_cpu_ids ? other : WORK_CPU_UNBOUND;
 }
 
-void st7789v_schedule(struct st7789v *st, unsigned long delay)
+void st7789v_schedule(struct st7789v *st)
 {
 	struct st7789v_worker *w = to_worker(st);
 
@@ -51,14 +52,14 @@ void st7789v_schedule(struct st7789v *st, unsigned long delay)
 
 	/* This keeps the CPU online. */
 	preempt_disable();
-	queue_delayed_work_on(st7789v_pick_cpu(), w->queue, &w->work, delay);
+	queue_work_on(st7789v_pick_cpu(), w->queue, &w->work);
 	preempt_enable();
 }
 EXPORT_SYMBOL_GPL(st7789v_schedule);
 
 static void st7789v_run_now(struct st7789v_worker *w)
 {
-	mod_delayed_work(w->queue, &w->work, 0);
+	queue_work(w->queue, &w->work);
 	wake_up(&w->wait);
 }
 
@@ -79,16 +80,66 @@ void st7789v_set_state(struct st7789v *st, enum st7789v_state state)
 }
 EXPORT_SYMBOL_GPL(st7789v_set_state);
 
-int st7789v_flush(struct st7789v *st)
+static int st7789v_take_ticket(struct st7789v_worker *w)
 {
-	struct st7789v_worker *w = to_worker(st);
 	int ticket = atomic_inc_return(&w->tickets);
 
 	st7789v_run_now(w);
-	wait_event(w->wait, atomic_read_acquire(&w->served) - ticket >= 0);
-	return st7789v_is_gone(st) ? -ENODEV : READ_ONCE(w->error);
+	return ticket;
+}
+
+static bool st7789v_reached(atomic_t *counter, int ticket)
+{
+	return atomic_read_acquire(counter) - ticket >= 0;
+}
+
+/* A flush that no signal ends, for a device that is going. */
+void st7789v_follow(struct st7789v_worker *w)
+{
+	int ticket = st7789v_take_ticket(w);
+
+	wait_event(w->wait, st7789v_reached(&w->served, ticket));
+}
+
+static int st7789v_await(struct st7789v_worker *w, atomic_t *counter)
+{
+	int ticket = st7789v_take_ticket(w);
+
+	if (wait_event_killable(w->wait, st7789v_reached(counter, ticket)))
+		return -ERESTARTSYS;
+	return st7789v_is_gone(&w->st) ? -ENODEV : READ_ONCE(w->error);
+}
+
+int st7789v_flush(struct st7789v *st)
+{
+	struct st7789v_worker *w = to_worker(st);
+
+	return st7789v_await(w, &w->served);
 }
 EXPORT_SYMBOL_GPL(st7789v_flush);
+
+int st7789v_wait_frame(struct st7789v *st, unsigned int period_ns, bool ahead)
+{
+	struct st7789v_worker *w = to_worker(st);
+	ktime_t entered = ktime_get(), due;
+	int ret = st7789v_await(w, ahead && w->motion ? &w->taken : &w->served);
+
+	/* A tick that has not yet come, or came meanwhile, is this caller's too. */
+	spin_lock(&w->tick_lock);
+	if (!ktime_after(w->tick, entered))
+		w->tick = max_t(ktime_t, ktime_get(), ktime_add_ns(w->tick, period_ns));
+	due = w->tick;
+	spin_unlock(&w->tick_lock);
+
+	while (ktime_before(ktime_get(), due)) {
+		if (fatal_signal_pending(current))
+			return -ERESTARTSYS;
+		set_current_state(TASK_KILLABLE);
+		schedule_hrtimeout(&due, HRTIMER_MODE_ABS);
+	}
+	return ret;
+}
+EXPORT_SYMBOL_GPL(st7789v_wait_frame);
 
 int st7789v_sync(struct st7789v *st)
 {
@@ -119,7 +170,7 @@ static int st7789v_send(struct st7789v_worker *w, const struct st7789v_plan *pla
 {
 	int ret;
 
-	if (plan->count || plan->scroll != w->frames->scroll) {
+	if (plan->count || plan->scroll != w->panel.scroll) {
 		if (w->st.fps)
 			w->not_before = ktime_add_ns(ktime_get(), NSEC_PER_SEC / w->st.fps);
 		ret = st7789v_panel_draw(&w->panel, w->frames, plan);
@@ -127,7 +178,6 @@ static int st7789v_send(struct st7789v_worker *w, const struct st7789v_plan *pla
 			return ret;
 	}
 
-	st7789v_frames_commit(w->frames, plan);
 	if (w->motion)
 		st7789v_motion_commit(w->motion, w->frames, plan);
 	return 0;
@@ -153,18 +203,32 @@ static void st7789v_rested(struct work_struct *work)
 	st7789v_request(container_of(work, struct st7789v_worker, rest.work), ST7789V_EXACT);
 }
 
-static int st7789v_paint(struct st7789v_worker *w, bool exact)
+/* The bus reads the sent picture, so the next may be loaded meanwhile. */
+static const struct st7789v_plan *st7789v_take_picture(struct st7789v_worker *w, bool exact)
 {
 	struct st7789v_plan *plan;
-	int ret;
-
-	if (w->st.fetch)
-		w->st.fetch(&w->st);
 
 	guard(mutex)(&w->lock);
 	plan = st7789v_frames_plan(w->frames);
 	if (w->motion && !exact)
 		st7789v_motion_coarsen(w->frames, plan);
+	st7789v_frames_commit(w->frames, plan);
+	return plan;
+}
+
+static int st7789v_paint(struct st7789v_worker *w, bool exact)
+{
+	const struct st7789v_plan *plan;
+	int ret;
+
+	if (w->st.fetch)
+		w->st.fetch(&w->st);
+
+	plan = st7789v_take_picture(w, exact);
+	if (w->motion) {
+		atomic_set_release(&w->taken, w->ticket);
+		wake_up(&w->wait);
+	}
 	if (plan->coarse)
 		return st7789v_send_coarse(w, plan);
 
@@ -221,7 +285,7 @@ static void st7789v_failed(struct st7789v_worker *w, int error)
 	st7789v_panel_forget(&w->panel, st7789v_panel_may_slip(&w->panel));
 	w->backoff_ms = clamp(2 * w->backoff_ms, ST7789V_MIN_BACKOFF_MS, ST7789V_MAX_BACKOFF_MS);
 	w->not_before = ktime_add_ms(ktime_get(), w->backoff_ms);
-	queue_delayed_work(w->queue, &w->work, 0);
+	queue_work(w->queue, &w->work);
 }
 
 static int st7789v_update(struct st7789v_worker *w)
@@ -242,15 +306,15 @@ static int st7789v_update(struct st7789v_worker *w)
 
 static void st7789v_work(struct work_struct *work)
 {
-	struct st7789v_worker *w = container_of(work, struct st7789v_worker, work.work);
+	struct st7789v_worker *w = container_of(work, struct st7789v_worker, work);
 	ktime_t pause = ktime_sub(w->not_before, ktime_get());
-	int ticket, ret;
+	int ret;
 
 	/* Keep to the frame rate, and to the pause after an error. */
 	if (pause > 0 && st7789v_wanted_state(w) != ST7789V_OFF)
 		wait_event_interruptible_hrtimeout(w->wait, st7789v_is_urgent(&w->st), pause);
 
-	ticket = atomic_read_acquire(&w->tickets);
+	w->ticket = atomic_read_acquire(&w->tickets);
 	ret = st7789v_update(w);
 	WRITE_ONCE(w->error, ret);
 	if (ret)
@@ -258,14 +322,16 @@ static void st7789v_work(struct work_struct *work)
 	else
 		w->backoff_ms = 0;
 
-	atomic_set_release(&w->served, ticket);
+	atomic_set_release(&w->served, w->ticket);
+	atomic_set_release(&w->taken, w->ticket);
 	wake_up(&w->wait);
 }
 
 void st7789v_worker_init(struct st7789v_worker *w)
 {
 	mutex_init(&w->lock);
+	spin_lock_init(&w->tick_lock);
 	init_waitqueue_head(&w->wait);
-	INIT_DELAYED_WORK(&w->work, st7789v_work);
+	INIT_WORK(&w->work, st7789v_work);
 	INIT_DELAYED_WORK(&w->rest, st7789v_rested);
 }

@@ -34,7 +34,11 @@
  * @tickets: counts the callers that wait for an update
  * @served: the last of them that a finished update had seen
  * @error: its result
- * @lock: guards the pictures in @frames
+ * @taken: the last of them whose picture is on its way, or past
+ * @ticket: what @served will be after the update that is under way
+ * @tick_lock: guards @tick
+ * @tick: when st7789v_wait_frame() last returned, or is about to
+ * @lock: guards the wanted picture in @frames; never held while the bus is used
  * @frames: the pictures; from here on, all is @work's alone
  * @panel: the controller
  * @light: the backlight
@@ -48,14 +52,17 @@ struct st7789v_worker {
 	struct device *dev;
 	struct kref ref;
 	struct workqueue_struct *queue;
-	struct delayed_work work, rest;
+	struct work_struct work;
+	struct delayed_work rest;
 	wait_queue_head_t wait;
 
 	enum st7789v_state wanted;
 	bool suspended;
 	atomic_t requests;
-	atomic_t tickets, served;
-	int error;
+	atomic_t tickets, served, taken;
+	int error, ticket;
+	spinlock_t tick_lock; /* see above */
+	ktime_t tick;
 
 	struct mutex lock; /* see above */
 	struct st7789v_frames *frames;
@@ -72,6 +79,7 @@ static inline struct st7789v_worker *to_worker(struct st7789v *st)
 }
 
 void st7789v_worker_init(struct st7789v_worker *w);
+void st7789v_follow(struct st7789v_worker *w);
 void st7789v_request(struct st7789v_worker *w, int requests);
 
 #endif

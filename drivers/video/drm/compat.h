@@ -28,15 +28,6 @@
 #define st7789v_fb_helper_info(helper)	((helper)->info)
 #endif
 
-#ifdef ST7789V_OWN_FBDEV_PROBE
-#include "emulation.h"
-#define ST7789V_FBDEV_DRIVER_OPS	.fbdev_probe = st7789v_drm_fbdev_probe
-#elif defined(DRM_FBDEV_SHMEM_DRIVER_OPS)
-#define ST7789V_FBDEV_DRIVER_OPS	DRM_FBDEV_SHMEM_DRIVER_OPS
-#else
-#define ST7789V_FBDEV_DRIVER_OPS
-#endif
-
 /*
  * Later releases of 6.12 have the hook, but drm_client_setup() works there only
  * if a driver in the tree has selected it. The first have no hook.
@@ -48,7 +39,7 @@
 #include <drm/drm_client_setup.h>
 #endif
 #define st7789v_drm_client_setup(drm)	drm_client_setup_with_fourcc(drm, DRM_FORMAT_RGB565)
-#elif defined(ST7789V_OWN_FBDEV_PROBE)
+#elif defined(ST7789V_FBDEV_PROBE)
 #include <drm/drm_fbdev_client.h>
 #define st7789v_drm_client_setup(drm) \
 	drm_fbdev_client_setup(drm, drm_format_info(DRM_FORMAT_RGB565))

@@ -11,24 +11,10 @@
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
 
-#include "compat.h"
+#include "../core/core.h"
+#include "console.h"
+#include "gem.h"
 #include "kms.h"
-
-/* The console's drawing helpers overrun a buffer whose rows are not whole words. */
-static int st7789v_dumb_create(struct drm_file *file, struct drm_device *drm,
-			       struct drm_mode_create_dumb *args)
-{
-	u32 width = args->width;
-	int ret;
-
-	/* DRM has checked that the size fits in 32 bits, but not with the padding. */
-	if (args->bpp == 16 && width <= drm->mode_config.max_width &&
-	    args->height <= drm->mode_config.max_height)
-		args->width = round_up(width, 2);
-	ret = drm_gem_shmem_dumb_create(file, drm, args);
-	args->width = width;
-	return ret;
-}
 
 DEFINE_DRM_GEM_FOPS(st7789v_fops);
 
@@ -38,6 +24,7 @@ static const struct drm_driver st7789v_drm_driver = {
 	.desc = "Sitronix ST7789V on SPI",
 	.major = 1,
 	.fops = &st7789v_fops,
+	.gem_create_object = st7789v_gem_create,
 	.dumb_create = st7789v_dumb_create,
 	.gem_prime_import_sg_table = drm_gem_shmem_prime_import_sg_table,
 	ST7789V_FBDEV_DRIVER_OPS
@@ -55,7 +42,7 @@ static int st7789v_drm_probe(struct spi_device *spi)
 	struct st7789v *st;
 	int ret;
 
-	/* Importing maps a buffer for this device. Only the CPU reads it, so it must not bounce. */
+	/* Shared buffers are mapped for this device. Only the CPU reads them, so none may bounce. */
 	ret = dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64));
 	if (ret)
 		return ret;
@@ -95,6 +82,7 @@ static void st7789v_drm_remove(struct spi_device *spi)
 	st7789v_stop(spi);
 	drm_dev_unplug(&card->drm);
 	drm_atomic_helper_shutdown(&card->drm);
+	cancel_work_sync(&card->reload);
 }
 
 static const struct of_device_id st7789v_drm_of_ids[] = {

@@ -12,7 +12,8 @@
 #include <drm/drm_framebuffer.h>
 
 #include "../core/mmap.h"
-#include "compat.h"
+#include "emulation.h"
+#include "plane.h"
 
 /**
  * struct st7789v_emulation - what /dev/fbN has besides DRM's helper
@@ -25,7 +26,7 @@ struct st7789v_emulation {
 	struct drm_fb_helper_funcs funcs;
 	struct drm_fb_helper *helper;
 	struct st7789v_vram vram;
-	struct delayed_work work;
+	struct work_struct work;
 };
 
 static struct st7789v_emulation *st7789v_emulation(struct fb_info *info)
@@ -43,12 +44,12 @@ static void st7789v_emulation_damage(struct fb_info *info, off_t offset, size_t 
 
 static int st7789v_emulation_dirty(struct drm_fb_helper *helper, struct drm_clip_rect *clip)
 {
-	return clip->y2 ? helper->fb->funcs->dirty(helper->fb, NULL, 0, 0, clip, 1) : 0;
+	return st7789v_console_drew(helper->fb);
 }
 
 static void st7789v_emulation_work(struct work_struct *work)
 {
-	struct st7789v_emulation *emu = container_of(work, struct st7789v_emulation, work.work);
+	struct st7789v_emulation *emu = container_of(work, struct st7789v_emulation, work);
 
 	st7789v_mmap_collect(&emu->vram);
 	st7789v_emulation_damage(emu->helper->info, 0, emu->vram.size);
@@ -56,8 +57,7 @@ static void st7789v_emulation_work(struct work_struct *work)
 
 static void st7789v_emulation_stored(struct st7789v_vram *vram)
 {
-	schedule_delayed_work(&container_of(vram, struct st7789v_emulation, vram)->work,
-			      ST7789V_STORE_DELAY);
+	schedule_work(&container_of(vram, struct st7789v_emulation, vram)->work);
 }
 
 static int st7789v_emulation_mmap(struct fb_info *info, struct vm_area_struct *vma)
@@ -88,7 +88,8 @@ static void st7789v_emulation_destroy(struct fb_info *info)
 	struct st7789v_emulation *emu = st7789v_emulation(info);
 	struct drm_fb_helper *helper = emu->helper;
 
-	cancel_delayed_work_sync(&emu->work);
+	st7789v_mmap_exit(&emu->vram);
+	cancel_work_sync(&emu->work);
 	drm_fb_helper_fini(helper);
 	kfree(emu);
 
@@ -111,7 +112,7 @@ static const struct fb_ops st7789v_emulation_ops = {
 	.fb_destroy = st7789v_emulation_destroy,
 };
 
-int st7789v_drm_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes)
+int st7789v_emulation_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes)
 {
 	u32 format = drm_driver_legacy_fb_format(helper->dev, sizes->surface_bpp,
 						 sizes->surface_depth);
@@ -151,7 +152,7 @@ int st7789v_drm_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_s
 
 	emu->helper = helper;
 	emu->funcs.fb_dirty = st7789v_emulation_dirty;
-	INIT_DELAYED_WORK(&emu->work, st7789v_emulation_work);
+	INIT_WORK(&emu->work, st7789v_emulation_work);
 	st7789v_mmap_init(&emu->vram, map.vaddr, info->fix.smem_len, st7789v_emulation_stored);
 	helper->funcs = &no_free_ptr(emu)->funcs;
 	return 0;

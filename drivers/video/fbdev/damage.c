@@ -42,13 +42,13 @@ void st7789v_damage(struct st7789v_fb *fb, size_t offset, size_t len, enum st778
 		fb->damage.strokes++;
 		fb->damage.last = stroke;
 	}
-	st7789v_schedule(fb->core, 0);
+	st7789v_schedule(fb->core);
 }
 EXPORT_SYMBOL_IF_KUNIT(st7789v_damage);
 
 void st7789v_stored(struct st7789v_vram *vram)
 {
-	st7789v_schedule(container_of(vram, struct st7789v_fb, vram)->core, ST7789V_STORE_DELAY);
+	st7789v_schedule(container_of(vram, struct st7789v_fb, vram)->core);
 }
 
 void st7789v_set_view(struct st7789v_fb *fb, struct st7789v_picture view)

@@ -4,6 +4,7 @@
 #include <linux/console.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/of.h>
 #include <linux/of_graph.h>
 #include <linux/pm.h>
 #include <linux/sizes.h>
@@ -60,9 +61,9 @@ static int st7789v_init_info(struct st7789v_fb *fb)
 	int ret;
 
 	ret = st7789v_alloc_buffers(fb);
+	st7789v_mmap_init(&fb->vram, info->screen_buffer, info->fix.smem_len, st7789v_stored);
 	if (ret)
 		return ret;
-	st7789v_mmap_init(&fb->vram, info->screen_buffer, info->fix.smem_len, st7789v_stored);
 
 	fb->defio.deferred_io = st7789v_deferred_io;
 	info->fbdefio = &fb->defio;
@@ -71,7 +72,6 @@ static int st7789v_init_info(struct st7789v_fb *fb)
 		info->fbdefio = NULL;
 		return ret;
 	}
-	st7789v_arm_deferred_io(fb);
 
 	strscpy(info->fix.id, ST7789V_FBTFT_NAME, sizeof(info->fix.id));
 	info->fix.type = FB_TYPE_PACKED_PIXELS;
@@ -97,21 +97,36 @@ static int st7789v_register(struct st7789v_fb *fb)
 
 	fb->core->front = fb;
 	fb->core->fetch = st7789v_fetch;
-	st7789v_set_state(fb->core, ST7789V_SHOWING);
 
 	/* When only the console's takeover fails, the framebuffer is there all the same. */
 	ret = register_framebuffer(info);
 	if (ret && !refcount_read(&info->count))
 		return ret;
 
-	if (counted) {
-		console_lock();
-		lock_fb_info(info);
+	/* Only now does work begin, so a failure leaves none to stop. */
+	st7789v_arm_deferred_io(fb);
+	console_lock();
+	lock_fb_info(info);
+	if (fb->blank == FB_BLANK_UNBLANK)
+		st7789v_set_state(fb->core, ST7789V_SHOWING);
+	if (counted)
 		fb_blank(info, fb->blank);
-		unlock_fb_info(info);
-		console_unlock();
-	}
+	unlock_fb_info(info);
+	console_unlock();
 	return 0;
+}
+
+/* The SPI core also matches the first compatible without its vendor, as a name. */
+static bool st7789v_is_anothers(struct device *dev)
+{
+	/* With a port, it is a panel on the RGB interface. */
+	if (of_graph_is_present(dev->of_node))
+		return true;
+	/* There, the first compatible only names a command file. */
+	if (of_device_is_compatible(dev->of_node, "panel-mipi-dbi-spi"))
+		return true;
+	return !of_device_is_compatible(dev->of_node, "sitronix,st7789v") &&
+	       of_property_count_strings(dev->of_node, "compatible") > 1;
 }
 
 static int st7789v_probe(struct spi_device *spi)
@@ -122,8 +137,7 @@ static int st7789v_probe(struct spi_device *spi)
 	struct st7789v *core;
 	int ret;
 
-	/* The same compatible with a port is a panel on the RGB interface, for DRM. */
-	if (of_graph_is_present(dev->of_node))
+	if (st7789v_is_anothers(dev))
 		return -ENODEV;
 
 	core = devm_st7789v_probe(spi);
@@ -141,7 +155,6 @@ static int st7789v_probe(struct spi_device *spi)
 
 	ret = st7789v_init_info(fb) ?: st7789v_register(fb);
 	if (ret) {
-		st7789v_stop(spi);
 		info->fbops->fb_destroy(info);
 		return dev_err_probe(dev, ret, "cannot register the framebuffer\n");
 	}

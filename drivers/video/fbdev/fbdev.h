@@ -40,11 +40,10 @@ struct st7789v_damage {
 /**
  * struct st7789v_fb - one framebuffer; open files keep it beyond the device
  * @core: the panel
- * @info: the framebuffer, whose lock guards @vsync
+ * @info: the framebuffer
  * @defio: lets the framebuffer core's fsync and last close wait for the panel
  * @palette: the console's colours
  * @blank: the FB_BLANK_* level; under the console lock
- * @vsync: when FBIO_WAITFORVSYNC last returned
  * @lock: guards @view and @damage; taken in any context
  * @view: the part of the video memory that is on the screen
  * @damage: what of it to look at
@@ -59,7 +58,6 @@ struct st7789v_fb {
 	struct fb_deferred_io defio;
 	u32 palette[16];
 	int blank;
-	ktime_t vsync;
 
 	spinlock_t lock; /* see above */
 	struct st7789v_picture view;

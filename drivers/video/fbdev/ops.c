@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* /dev/fbN and the console. Everything here works on memory alone. */
 
-#include <linux/cleanup.h>
-#include <linux/delay.h>
 #include <linux/module.h>
 #include <linux/vmalloc.h>
 
@@ -167,51 +165,41 @@ static int st7789v_blank(int blank, struct fb_info *info)
 	if (fb->blank == before)
 		return 0;
 
-	/* An oops unblanks from atomic context, so only going dark waits. */
-	if (blank == FB_BLANK_UNBLANK) {
-		st7789v_set_state(fb->core, ST7789V_SHOWING);
-		return 0;
-	}
-
-	/* If this fails the worker tries again, so the request itself stands. */
-	st7789v_set_state(fb->core, blank == FB_BLANK_POWERDOWN ? ST7789V_ASLEEP : ST7789V_BLANK);
-	st7789v_flush(fb->core);
+	/* No waiting: the console is locked, and an oops unblanks from atomic context. */
+	st7789v_set_state(fb->core, blank == FB_BLANK_UNBLANK ? ST7789V_SHOWING :
+				    blank == FB_BLANK_POWERDOWN ? ST7789V_ASLEEP : ST7789V_BLANK);
 	return 0;
 }
 
 /* Programs pace themselves by this, so it takes time even with nothing to send. */
-static int st7789v_wait_for_vsync(struct st7789v_fb *fb)
+static int st7789v_unlocked_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
 {
-	int ret = st7789v_flush(fb->core);
-	ktime_t now = ktime_get();
-	s64 us;
+	struct st7789v_fb *fb = info->par;
 
-	fb->vsync = max_t(ktime_t, now, ktime_add_ns(fb->vsync, ST7789V_VSYNC_NS));
-	us = ktime_us_delta(fb->vsync, now);
-	if (us)
-		usleep_range(us + 1, us + 100);
+	if (cmd != FBIO_WAITFORVSYNC)
+		return -ENOTTY;
+	return st7789v_wait_frame(fb->core, ST7789V_VSYNC_NS, false);
+}
+
+/* Panning waits for this lock with the console's held, so it is not kept while waiting. */
+static int st7789v_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
+{
+	int ret;
+
+	unlock_fb_info(info);
+	ret = st7789v_unlocked_ioctl(info, cmd, arg);
+	lock_fb_info(info);
 	return ret;
 }
 
-static int st7789v_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
-{
-	return cmd == FBIO_WAITFORVSYNC ? st7789v_wait_for_vsync(info->par) : -ENOTTY;
-}
-
-/* For 32-bit programs on a 64-bit kernel, the core does not take the lock. */
-static int st7789v_compat_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
-{
-	guard(mutex)(&info->lock);
-	return st7789v_ioctl(info, cmd, arg);
-}
-
-/* Frees what there is. The panel has been stopped. */
+/* Frees what there is. The panel has been stopped, or was never started. */
 static void st7789v_destroy(struct fb_info *info)
 {
 	struct st7789v_fb *fb = info->par;
 
 	if (info->fbdefio)
 		fb_deferred_io_cleanup(info);
+	st7789v_mmap_exit(&fb->vram);
 	st7789v_put(fb->core);
 	fb_dealloc_cmap(&info->cmap);
 	kfree(info->pixmap.addr);
@@ -235,6 +223,6 @@ const struct fb_ops st7789v_fb_ops = {
 	.fb_setcolreg = st7789v_setcolreg,
 	.fb_blank = st7789v_blank,
 	.fb_ioctl = st7789v_ioctl,
-	.fb_compat_ioctl = st7789v_compat_ioctl,
+	.fb_compat_ioctl = st7789v_unlocked_ioctl,
 	.fb_destroy = st7789v_destroy,
 };

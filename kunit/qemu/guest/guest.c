@@ -105,7 +105,7 @@ static char klog_marker[48];
 
 void klog_mark(void)
 {
-	snprintf(klog_marker, sizeof(klog_marker), "mark %lu.", now_ns());
+	snprintf(klog_marker, sizeof(klog_marker), "mark %llu.", now_ns());
 	if (file_write("/dev/kmsg", "<7>%s\n", klog_marker))
 		abort();
 }
@@ -138,7 +138,7 @@ unsigned int slowdown(void)
 	return atoi(getenv("SLOWDOWN"));
 }
 
-unsigned long now_ns(void)
+unsigned long long now_ns(void)
 {
 	struct timespec now;
 

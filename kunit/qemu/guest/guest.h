@@ -41,7 +41,7 @@ bool fail_allocation(unsigned int nth);
 /* How many times slower than usual this kernel may be. Scale bounds by it. */
 unsigned int slowdown(void);
 
-unsigned long now_ns(void);
+unsigned long long now_ns(void);
 void sleep_ms(unsigned int ms);
 
 /* A repeatable sequence: a number below @limit, from any seed. */

@@ -3,7 +3,6 @@
 
 #include <linux/kd.h>
 #include <math.h>
-#include <sys/stat.h>
 #include <time.h>
 
 #include "cpu.h"
@@ -220,12 +219,8 @@ static void write_firmware(int rotate)
 		0x00, 1, 120, 0x11, 0, 0x00, 1, 120, 0x36, 1, madctl, 0x3a, 1, 0x55,
 		0x21, 0, 0x29, 0,
 	};
-	FILE *file;
 
-	mkdir("/lib/firmware", 0755);
-	file = fopen("/lib/firmware/panel-mipi-dbi-spi.bin", "w");
-	must(file && fwrite("MIPI DBI\0\0\0\0\0\0\0\1", 16, 1, file) &&
-	     fwrite(commands, sizeof(commands), 1, file) && !fclose(file));
+	panel_firmware("panel-mipi-dbi-spi.bin", commands, sizeof(commands));
 }
 
 static void start_panel(int driver, int flags, int rotate, unsigned int height)
@@ -242,8 +237,11 @@ static void start_panel(int driver, int flags, int rotate, unsigned int height)
 		panel->compatible = KMS_COMPATIBLE;
 	if (driver == OURS && flags & FAST)
 		panel->props = "sitronix,fast-motion;";
-	if (driver == FBTFT)
+	if (driver == FBTFT) {
+		/* It also sets up at full speed. */
+		panel->excused |= 1U << TFT_HASTY_SETUP;
 		panel->props = "fps = <60>; txbuflen = <32768>;";
+	}
 	if (driver == DBI) {
 		/* It also sends a frame before the commands that turn the picture. */
 		if (rotate == 90)

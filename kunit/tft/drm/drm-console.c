@@ -97,6 +97,7 @@ TEST_F(drm, the_framebuffer_can_be_written_and_blanked)
 	ASSERT_TRUE(settles(p));
 	EXPECT_EQ('a' | 'b' << 8, panel_glass(p)[10 * 48]);
 	ASSERT_EQ(0, ioctl(p->fd, FBIOBLANK, FB_BLANK_POWERDOWN));
+	sleep_ms(150);
 	EXPECT_TRUE(panel_is_dark_and_asleep(p));
 	ASSERT_EQ(0, ioctl(p->fd, FBIOBLANK, FB_BLANK_UNBLANK));
 	EXPECT_TRUE(settles(p));

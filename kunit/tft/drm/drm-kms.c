@@ -5,16 +5,17 @@
 #include <linux/udmabuf.h>
 #include <sys/mman.h>
 
+#include "crowd.h"
 #include "kmsfixture.h"
 
-TEST_F(drm, the_card_has_one_mode_and_two_formats_and_starts_dark)
+TEST_F(drm, the_card_has_one_mode_and_five_formats_and_starts_dark)
 {
 	struct drm_get_cap depth = { DRM_CAP_DUMB_PREFERRED_DEPTH };
 	struct drm_mode_card_res limits = {};
 	struct card *c = &self->c;
-	__u32 formats[2];
+	__u32 formats[5];
 	struct drm_mode_get_plane plane = {
-		.count_format_types = 2, .format_type_ptr = (uintptr_t)formats
+		.count_format_types = 5, .format_type_ptr = (uintptr_t)formats
 	};
 
 	c->p.rotate = 90;
@@ -30,7 +31,7 @@ TEST_F(drm, the_card_has_one_mode_and_two_formats_and_starts_dark)
 
 	plane.plane_id = c->plane;
 	ASSERT_EQ(0, ioctl(c->fd, DRM_IOCTL_MODE_GETPLANE, &plane));
-	ASSERT_EQ(2, plane.count_format_types);
+	ASSERT_EQ(5, plane.count_format_types);
 	EXPECT_EQ(DRM_FORMAT_RGB565, formats[0]);
 	EXPECT_EQ(DRM_FORMAT_XRGB8888, formats[1]);
 	ASSERT_EQ(0, ioctl(c->fd, DRM_IOCTL_GET_CAP, &depth));
@@ -68,6 +69,71 @@ TEST_F_TIMEOUT(drm, every_glass_is_right_at_every_rotation_and_depth, 300)
 		ASSERT_TRUE(card_shows(c, b));
 		card_remove(c);
 	}
+}
+
+/* The noise has any alpha. An odd width leaves pixels over that are converted one by one. */
+TEST_F(drm, alpha_is_ignored_and_either_order_is_as_fast)
+{
+	static const __u32 formats[] = {
+		DRM_FORMAT_XRGB8888, DRM_FORMAT_ARGB8888, DRM_FORMAT_XBGR8888, DRM_FORMAT_ABGR8888,
+	};
+	struct card *c = &self->c;
+	__u64 usual = 0, ns;
+
+	c->p.setup = (struct tft_setup){ 135, 240, 52, 40 };
+	ASSERT_TRUE(start_with_noise(self));
+	for (size_t i = 0; i < ARRAY_SIZE(formats); i++) {
+		struct buffer b = buffer_dumb(c->fd, 135, 240, 32);
+
+		b.format = formats[i];
+		ASSERT_EQ(0, buffer_add(c, &b, 0));
+		for (size_t at = 0; at < b.size; at++)
+			b.canvas.map[at] = random_below(&self->seed, 256);
+		ASSERT_EQ(0, card_set_mode(c, &b));
+		EXPECT_TRUE(card_shows(c, &b));
+
+		sleep_ms(50);
+		ns = time_of(must(!card_flip(c, &b)));
+		usual = usual ?: ns;
+		EXPECT_GT(usual + usual / 20 * slowdown(), ns);
+	}
+}
+
+static bool vblank_timer_runs(void)
+{
+	return !shell("grep -q 'auxlcd_st7789v_drm]' /proc/timer_list");
+}
+
+TEST_F(drm, vblank_ticks_at_the_mode_s_rate_while_it_is_used)
+{
+	struct drm_wait_vblank_reply first, last;
+	struct card *c = &self->c;
+	long long us;
+	pid_t user;
+
+	c->p.props = "fps = <50>;";
+	ASSERT_TRUE(start_with_noise(self));
+	first = card_vblank(c, 1);
+	last = card_vblank(c, 10);
+	us = (last.tval_sec - first.tval_sec) * 1000000LL + last.tval_usec - first.tval_usec;
+	EXPECT_EQ(first.sequence + 10, last.sequence);
+	EXPECT_EQ(200000, us);
+	EXPECT_GT(MS * slowdown(), now_ns() - last.tval_sec * 1000 * MS - last.tval_usec * 1000ULL);
+
+	/* It is counted, but wakes nobody, while only flips go on. */
+	sleep_ms(1010);
+	ASSERT_EQ(0, card_flip(c, &self->front));
+	EXPECT_EQ(last.sequence + 50, c->sequence);
+	EXPECT_FALSE(vblank_timer_runs());
+	user = fork();
+	while (!user)
+		card_vblank(c, 100);
+	EXPECT_TRUE(vblank_timer_runs());
+	time_to_kill(user);
+
+	ASSERT_EQ(0, card_dpms(c, DRM_MODE_DPMS_OFF));
+	EXPECT_EQ(0xff, card_vblank(c, 1).type);
+	EXPECT_FALSE(vblank_timer_runs());
 }
 
 TEST_F(drm, the_first_frame_is_sent_once)
@@ -185,7 +251,6 @@ static void copy_rows(struct buffer *to, const struct buffer *from, int first, i
 TEST_F(drm, damage_limits_the_rows_that_are_looked_at)
 {
 	struct drm_clip_rect clips[] = { { 0, 40, 48, 42 }, { 0, 42, 48, 45 } };
-	struct drm_mode_fb_dirty_cmd dirty = { .num_clips = 2, .clips_ptr = (uintptr_t)clips };
 	struct buffer *shown = &self->front, *b = &self->back;
 	struct card *c = &self->c;
 
@@ -195,13 +260,13 @@ TEST_F(drm, damage_limits_the_rows_that_are_looked_at)
 	copy_rows(shown, b, 10, 20);
 	EXPECT_TRUE(card_shows(c, shown));
 
-	dirty.fb_id = b->fb;
-	ASSERT_EQ(0, ioctl(c->fd, DRM_IOCTL_MODE_DIRTYFB, &dirty));
+	ASSERT_EQ(0, card_dirty(c, b, clips, 2));
+	sleep_ms(10 * slowdown());
 	copy_rows(shown, b, 40, 45);
 	EXPECT_TRUE(card_shows(c, shown));
 
-	dirty = (struct drm_mode_fb_dirty_cmd){ b->fb };
-	ASSERT_EQ(0, ioctl(c->fd, DRM_IOCTL_MODE_DIRTYFB, &dirty));
+	ASSERT_EQ(0, card_dirty(c, b, NULL, 0));
+	sleep_ms(10 * slowdown());
 	EXPECT_TRUE(card_shows(c, b));
 }
 
@@ -297,17 +362,6 @@ TEST_F(drm, rows_are_padded_to_words_where_that_cannot_overflow)
 	}
 }
 
-/* Give @b, whose memory is @dma_buf, a framebuffer on the card. */
-static int import(struct card *c, struct buffer *b, int dma_buf)
-{
-	struct drm_prime_handle prime = { .fd = dma_buf };
-	int error = error_of(ioctl(c->fd, DRM_IOCTL_PRIME_FD_TO_HANDLE, &prime));
-
-	close(dma_buf);
-	b->handle = prime.handle;
-	return -error ?: buffer_add(c, b, 0);
-}
-
 /* The suite loads vgem first, so it is card 0. */
 TEST_F(drm, a_buffer_of_the_gpu_is_shown_once_it_is_rendered)
 {
@@ -321,7 +375,7 @@ TEST_F(drm, a_buffer_of_the_gpu_is_shown_once_it_is_rendered)
 	c->p.setup = SMALL_GLASS;
 	ASSERT_TRUE(start_with_noise(self));
 	ASSERT_EQ(0, ioctl(gpu, DRM_IOCTL_PRIME_HANDLE_TO_FD, &prime));
-	ASSERT_EQ(0, import(c, &b, prime.fd));
+	ASSERT_EQ(0, buffer_import(c, &b, prime.fd));
 
 	ASSERT_EQ(0, ioctl(gpu, DRM_IOCTL_VGEM_FENCE_ATTACH, &fence));
 	ASSERT_EQ(0, card_flip_start(c, &b));
@@ -335,9 +389,49 @@ TEST_F(drm, a_buffer_of_the_gpu_is_shown_once_it_is_rendered)
 	EXPECT_TRUE(card_shows(c, &b));
 }
 
+static void ignore(int signal)
+{
+}
+
+/* An explicit fence stands in for the buffer's own, so the commit is past refusing by then. */
+TEST_F(drm, a_signal_during_a_wait_for_the_gpu_loses_no_frame)
+{
+	int gpu = open("/dev/dri/card0", O_RDWR);
+	struct buffer b = buffer_dumb(gpu, 48, 64, 32);
+	struct drm_prime_handle prime = { b.handle };
+	struct drm_vgem_fence_attach fence = { b.handle, VGEM_FENCE_WRITE };
+	struct drm_vgem_fence_signal done = {};
+	struct card *c = &self->c;
+	int ready = -1;
+
+	c->p.setup = SMALL_GLASS;
+	ASSERT_TRUE(start_with_noise(self));
+	ASSERT_EQ(0, ioctl(gpu, DRM_IOCTL_PRIME_HANDLE_TO_FD, &prime));
+	ASSERT_EQ(0, buffer_import(c, &b, prime.fd));
+	ASSERT_EQ(0, card_commit(c, { c->crtc, "OUT_FENCE_PTR", (uintptr_t)&ready }));
+	ASSERT_EQ(0, ioctl(gpu, DRM_IOCTL_VGEM_FENCE_ATTACH, &fence));
+
+	sigaction(SIGUSR1, &(struct sigaction){ .sa_handler = ignore }, NULL);
+	if (!fork()) {
+		sleep_ms(100);
+		_exit(kill(getppid(), SIGUSR1));
+	}
+	ASSERT_EQ(0, card_commit(c, { c->plane, "FB_ID", b.fb },
+				 { c->plane, "IN_FENCE_FD", ready }));
+	wait(NULL);
+
+	draw_noise(&b.canvas, 0, 0, 48, 64, &self->seed);
+	done.fence = fence.out_fence;
+	ASSERT_EQ(0, ioctl(gpu, DRM_IOCTL_VGEM_FENCE_SIGNAL, &done));
+	sleep_ms(100);
+	EXPECT_TRUE(card_shows(c, &b));
+}
+
+/* The suite has memory above 4 GiB, which a 32-bit DMA mask would refuse or bounce. */
 TEST_F(drm, a_udmabuf_is_shown)
 {
 	struct udmabuf_create create = { memfd_create("frame", MFD_ALLOW_SEALING) };
+	int maker = open("/dev/udmabuf", O_RDWR);
 	struct card *c = &self->c;
 	struct buffer b;
 
@@ -347,7 +441,9 @@ TEST_F(drm, a_udmabuf_is_shown)
 	ASSERT_EQ(0, ftruncate(create.memfd, b.size));
 	ASSERT_EQ(0, fcntl(create.memfd, F_ADD_SEALS, F_SEAL_SHRINK));
 	b.canvas.map = mmap(NULL, b.size, PROT_READ | PROT_WRITE, MAP_SHARED, create.memfd, 0);
-	ASSERT_EQ(0, import(c, &b, ioctl(open("/dev/udmabuf", O_RDWR), UDMABUF_CREATE, &create)));
+	ASSERT_EQ(0, buffer_import(c, &b, ioctl(maker, UDMABUF_CREATE, &create)));
+
+	EXPECT_NE(0, shell("grep -qs '^[1-9]' /sys/kernel/debug/swiotlb/io_tlb_used"));
 
 	draw_noise(&b.canvas, 0, 0, 240, 320, &self->seed);
 	ASSERT_EQ(0, card_flip(c, &b));
@@ -368,9 +464,31 @@ TEST_F(drm, fast_motion_sends_12_bits_and_is_exact_at_rest)
 
 	bytes = panel_count(&c->p, bytes);
 	ASSERT_EQ(0, card_flip(c, &self->back));
+	sleep_ms(60);
 	EXPECT_GT(bytes + FRAME_BYTES * 3 / 4 + 20, panel_count(&c->p, bytes));
 	sleep_ms(400);
 	EXPECT_TRUE(card_shows(c, &self->back));
+}
+
+TEST_F(drm, with_fast_motion_an_event_comes_once_its_frame_is_next_on_the_bus)
+{
+	struct card *c = &self->c;
+	struct tft_counters before;
+
+	c->p.props = "sitronix,fast-motion;";
+	ASSERT_TRUE(start_with_noise(self));
+	sleep_ms(400);
+	before = panel_state(&c->p).count;
+	ASSERT_EQ(0, card_flip(c, &self->back));
+	EXPECT_GT(before.bytes + FRAME_BYTES / 2, panel_count(&c->p, bytes));
+
+	/* The driver has its copy, and the next event waits for this frame. */
+	memset(self->back.canvas.map, 0, self->back.size);
+	ASSERT_EQ(0, card_flip(c, &self->front));
+	EXPECT_LE(before.coarse_pixels + 240 * 320, panel_count(&c->p, coarse_pixels));
+	EXPECT_LT(before.pixels_changed + 240 * 320 * 9 / 10, panel_count(&c->p, pixels_changed));
+	sleep_ms(400);
+	EXPECT_TRUE(card_shows(c, &self->front));
 }
 
 TEST_HARNESS_MAIN

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
 # There is no fb9, so the console stays off the panel.
+# memory: 4096
 # timeout: 300
 # append: fbcon=map:9
 

@@ -230,7 +230,6 @@ TEST_F(fb, waiting_for_vsync_flushes_and_paces)
 	EXPECT_GE(120 * MS * slowdown(), now_ns() - start);
 }
 
-/* The framebuffer's lock is held meanwhile, as in every driver, so others must get their turn. */
 TEST_F(fb, a_vsync_loop_holds_others_up_for_one_frame_at_most)
 {
 	struct panel *p = &self->p;

@@ -43,9 +43,10 @@ TEST_F(mainline, shows_its_framebuffer)
 	draw_noise(p, 0, 0, p->var.xres, p->var.yres, &seed);
 	ASSERT_EQ(0, fsync(p->fd));
 
-	/* It turns the display on before it clears the RAM, and breaks no other rule. */
+	/* It turns the display on before it clears the RAM, and sets up at full speed. */
 	EXPECT_EQ(1, panel_count(p, faults[TFT_NOISE]));
-	p->excused = 1U << TFT_NOISE;
+	EXPECT_LT(0, panel_count(p, faults[TFT_HASTY_SETUP]));
+	p->excused = 1U << TFT_NOISE | 1U << TFT_HASTY_SETUP;
 	EXPECT_TRUE(panel_is_right(p));
 
 	/* The comparison can fail. */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <glob.h>
 #include <sys/mman.h>
+#include <sys/stat.h>
 
 #include "fbtest.h"
 
@@ -51,6 +52,18 @@ void panel_add(struct panel *p)
 				   p->nodes ? "&{/} {" : "", p->nodes ?: "", p->nodes ? "};" : "",
 				   p->cs, node, p->props ?: "");
 	must(p->overlay > 0);
+}
+
+void panel_firmware(const char *name, const __u8 *commands, size_t size)
+{
+	char path[64];
+	FILE *file;
+
+	mkdir("/lib/firmware", 0755);
+	snprintf(path, sizeof(path), "/lib/firmware/%s", name);
+	file = fopen(path, "w");
+	must(file && fwrite("MIPI DBI\0\0\0\0\0\0\0\1", 16, 1, file) &&
+	     fwrite(commands, 1, size, file) == size && !fclose(file));
 }
 
 static void read_mode(struct panel *p)
@@ -195,7 +208,8 @@ const __u16 *panel_glass(struct panel *p)
 	must(pread(p->sim, scanned, height * pitch, p->setup.row * pitch) == height * pitch);
 	for (y = 0; y < yres; y++)
 		for (x = 0; x < xres; x++)
-			upright[y * xres + x] = origin[x * turn[1] + y * turn[2]];
+			upright[y * xres + (p->mirror ? xres - 1 - x : x)] =
+				origin[x * turn[1] + y * turn[2]];
 	return upright;
 }
 

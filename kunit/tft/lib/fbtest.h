@@ -26,6 +26,7 @@
  * @cs: chip select
  * @setup: the hardware, which the node will describe
  * @rotate: for the node
+ * @mirror: it is seen in a mirror
  * @no_reset: leave reset-gpios out of the node
  * @no_led: leave led-gpios out of it
  * @no_offsets: leave the offsets out of it
@@ -45,7 +46,7 @@ struct panel {
 	int cs;
 	struct tft_setup setup;
 	int rotate;
-	bool no_reset, no_led, no_offsets;
+	bool mirror, no_reset, no_led, no_offsets;
 	const char *props, *nodes, *compatible;
 	unsigned int excused;
 	int sim, overlay, fd;
@@ -57,6 +58,8 @@ struct panel {
 
 /* Fit the hardware and add its node. This and the rest abort if the bench fails. */
 void panel_add(struct panel *p);
+/* Write a command file into /lib/firmware: the header, and then @commands. */
+void panel_firmware(const char *name, const __u8 *commands, size_t size);
 /* Open and map its framebuffer; false if it has none. */
 bool panel_open(struct panel *p);
 /* Both, and wait for the first picture. */

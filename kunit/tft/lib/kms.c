@@ -99,9 +99,10 @@ struct buffer buffer_dumb(int fd, int width, int height, int depth)
 int buffer_add(struct card *c, struct buffer *b, __u32 offset)
 {
 	const struct fb_var_screeninfo *var = &b->canvas.var;
+	__u32 usual = var->bits_per_pixel == 16 ? DRM_FORMAT_RGB565 : DRM_FORMAT_XRGB8888;
 	struct drm_mode_fb_cmd2 cmd = {
 		.width = var->xres, .height = var->yres,
-		.pixel_format = var->bits_per_pixel == 16 ? DRM_FORMAT_RGB565 : DRM_FORMAT_XRGB8888,
+		.pixel_format = b->format ?: usual,
 		.handles = { b->handle }, .pitches = { b->canvas.fix.line_length },
 		.offsets = { offset },
 	};
@@ -161,6 +162,7 @@ __u64 card_event(struct card *c, int ms)
 		return 0;
 	must(read(c->fd, &event, sizeof(event)) == sizeof(event));
 	must(event.base.type == DRM_EVENT_FLIP_COMPLETE && event.crtc_id == c->crtc);
+	c->sequence = event.sequence;
 	return event.tv_sec * 1000000000ULL + event.tv_usec * 1000ULL;
 }
 
@@ -217,6 +219,32 @@ int card_dpms(struct card *c, int level)
 	return -error_of(ioctl(c->fd, DRM_IOCTL_MODE_SETPROPERTY, &set));
 }
 
+int card_dirty(struct card *c, struct buffer *b, struct drm_clip_rect *clips, int count)
+{
+	struct drm_mode_fb_dirty_cmd dirty = { b->fb, 0, 0, count, (uintptr_t)clips };
+
+	return -error_of(ioctl(c->fd, DRM_IOCTL_MODE_DIRTYFB, &dirty));
+}
+
+struct drm_wait_vblank_reply card_vblank(struct card *c, int count)
+{
+	union drm_wait_vblank wait = { .request = { _DRM_VBLANK_RELATIVE, count } };
+
+	if (ioctl(c->fd, DRM_IOCTL_WAIT_VBLANK, &wait))
+		wait.reply.type = 0xff;
+	return wait.reply;
+}
+
+int buffer_import(struct card *c, struct buffer *b, int dma_buf)
+{
+	struct drm_prime_handle prime = { .fd = dma_buf };
+	int error = error_of(ioctl(c->fd, DRM_IOCTL_PRIME_FD_TO_HANDLE, &prime));
+
+	close(dma_buf);
+	b->handle = prime.handle;
+	return -error ?: buffer_add(c, b, 0);
+}
+
 __u32 card_blob(struct card *c, const void *data, size_t size)
 {
 	struct drm_mode_create_blob blob = { (uintptr_t)data, size };
@@ -225,13 +253,15 @@ __u32 card_blob(struct card *c, const void *data, size_t size)
 	return blob.blob_id;
 }
 
-static __u16 pixel_at(const struct panel *canvas, int x, int y)
+static __u16 pixel_at(const struct buffer *b, int x, int y)
 {
+	const struct panel *canvas = &b->canvas;
+	int red = b->format == DRM_FORMAT_XBGR8888 || b->format == DRM_FORMAT_ABGR8888 ? 0 : 2;
 	const __u8 *row = canvas->map + y * canvas->fix.line_length, *bgr = row + 4 * x;
 
 	if (canvas->var.bits_per_pixel == 16)
 		return ((__u16 *)row)[x];
-	return bgr[2] / 8 * 2048 + bgr[1] / 4 * 32 + bgr[0] / 8;
+	return bgr[red] / 8 * 2048 + bgr[1] / 4 * 32 + bgr[2 - red] / 8;
 }
 
 bool card_shows(struct card *c, const struct buffer *b)
@@ -245,7 +275,7 @@ bool card_shows(struct card *c, const struct buffer *b)
 	}
 	for (int y = 0; y < c->mode.vdisplay; y++)
 		for (int x = 0; x < c->mode.hdisplay; x++)
-			if (*glass++ != pixel_at(&b->canvas, b->x + x, b->y + y)) {
+			if (*glass++ != pixel_at(b, b->x + x, b->y + y)) {
 				printf("# the glass is wrong at %d, %d\n", x, y);
 				return false;
 			}

@@ -15,6 +15,7 @@
  * @canvas: where they are, in the form that draw_rect() and the like take
  * @handle: of their GEM object
  * @size: of that object
+ * @format: if not RGB565 or XRGB8888
  * @fb: their DRM framebuffer
  * @x: the column that is shown at the left
  * @y: the row that is shown at the top
@@ -23,7 +24,7 @@ struct buffer {
 	struct panel canvas;
 	__u32 handle;
 	size_t size;
-	__u32 fb;
+	__u32 format, fb;
 	int x, y;
 };
 
@@ -36,6 +37,7 @@ struct buffer {
  * @plane: likewise
  * @info: the connector's description
  * @mode: its first mode
+ * @sequence: of the last event
  */
 struct card {
 	struct panel p;
@@ -43,6 +45,7 @@ struct card {
 	__u32 crtc, connector, plane;
 	struct drm_mode_get_connector info;
 	struct drm_mode_modeinfo mode;
+	__u32 sequence;
 };
 
 /**
@@ -80,6 +83,13 @@ int card_flip(struct card *c, struct buffer *b);
 int card_commit_list(struct card *c, const struct change *changes);
 #define card_commit(c, ...) card_commit_list(c, (struct change[]){ __VA_ARGS__, {} })
 int card_dpms(struct card *c, int level);
+int card_dirty(struct card *c, struct buffer *b, struct drm_clip_rect *clips, int count);
+
+/* Wait for that many vblanks. The reply's type is 0xff if that is refused. */
+struct drm_wait_vblank_reply card_vblank(struct card *c, int count);
+
+/* Give @b, whose memory is @dma_buf, a framebuffer on the card, and close @dma_buf. */
+int buffer_import(struct card *c, struct buffer *b, int dma_buf);
 
 /* The time stamp of the next flip event, or 0 if none comes in @ms. */
 __u64 card_event(struct card *c, int ms);

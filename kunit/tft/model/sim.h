@@ -35,6 +35,7 @@ enum tft_fault {
 	TFT_EARLY_DISPLAY,	/* display-on in sleep mode, or under 120 ms after it */
 	TFT_SCROLL_TURNED,	/* scroll mode while MV is set */
 	TFT_BACK_POWERED,	/* an input is high while the supply is off */
+	TFT_HASTY_SETUP,	/* a command that stays, with a clock cycle under 66 ns */
 	TFT_FAULTS
 };
 

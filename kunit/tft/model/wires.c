@@ -10,6 +10,17 @@
 #include "wires.h"
 
 #define FRAME_MS	16
+#define CYCLE_NS	66
+
+/* Boards get away with a faster clock for pixels and their windows, which are soon replaced. */
+static void check_haste(struct tft_panel *panel)
+{
+	u8 command = panel->chip.command;
+
+	if (panel->hasty && command != NOP && command != CASET && command != RASET &&
+	    command != RAMWR && command != WRMEMC)
+		tft_chip_fault(&panel->chip, TFT_HASTY_SETUP);
+}
 
 static void take_word(struct tft_panel *panel, unsigned int word, u64 now)
 {
@@ -17,9 +28,11 @@ static void take_word(struct tft_panel *panel, unsigned int word, u64 now)
 
 	if (word & BIT(8)) {
 		tft_chip_data(&panel->chip, &byte, 1);
+		check_haste(panel);
 		return;
 	}
 	tft_chip_command(&panel->chip, byte, now);
+	check_haste(panel);
 	if (byte == 0x2c)
 		panel->chip.state.count.te_ns = now - panel->te_ns;
 }
@@ -37,6 +50,7 @@ static void take_bits(struct tft_panel *panel, const struct spi_transfer *transf
 
 	if (width == 8 && dc) {
 		tft_chip_data(&panel->chip, narrow, len);
+		check_haste(panel);
 		return;
 	}
 
@@ -81,6 +95,10 @@ int tft_panel_deliver(struct tft_panel *panel, struct spi_device *spi,
 	size_t len = fails ? transfer->len * panel->failure.percent / 100 : transfer->len;
 
 	check_transfer(panel, spi, transfer);
+	panel->hasty = transfer->speed_hz > NSEC_PER_SEC / CYCLE_NS;
+	/* As spi-bcm2835 does, the first message raises the clock, which is one bit too many. */
+	panel->chip.slipped |= !panel->clocked && panel->chip.setup.no_cs;
+	panel->clocked = true;
 	if (panel->chip.setup.gpio_cs && panel->levels[TFT_CS])
 		tft_chip_fault(&panel->chip, TFT_DEAF);
 	else if (transfer->tx_buf && !panel->chip.slipped)
@@ -134,6 +152,7 @@ void tft_panel_fit(struct tft_panel *panel, const struct tft_setup *setup)
 		memset(panel->levels, 0, sizeof(panel->levels));
 		panel->chip.state.in_reset = true;
 	}
+	panel->clocked = false;
 	panel->failure.count = 0;
 	board->max_transfer = setup->bus_max_transfer ?: SIZE_MAX;
 	board->spi->bits_per_word_mask = SPI_BPW_MASK(8);

@@ -15,6 +15,8 @@
  * @board: what it is plugged into
  * @lock: guards the rest
  * @levels: of its GPIO lines
+ * @clocked: the bus has sent it something, and so has its clock at the idle level
+ * @hasty: the clock of the transfer under way is faster than specified
  * @failure: what is to go wrong
  * @te_ns: when TE last pulsed
  * @scan: pulses TE once a frame
@@ -24,6 +26,7 @@ struct tft_panel {
 	struct tft_board *board;
 	struct mutex lock; /* all below */
 	bool levels[TFT_LINES];
+	bool clocked, hasty;
 	struct tft_failure failure;
 	u64 te_ns;
 	struct delayed_work scan;

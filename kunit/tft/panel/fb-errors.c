@@ -263,6 +263,7 @@ TEST_F(fb, a_dead_bus_holds_up_neither_blanking_nor_unbinding)
 	ASSERT_TRUE(panel_start(p));
 	panel_fail(p, (struct tft_failure){ .count = FOREVER });
 	EXPECT_EQ(0, ioctl(p->fd, FBIOBLANK, FB_BLANK_NORMAL));
+	sleep_ms(1);
 	EXPECT_FALSE(panel_state(p).lit);
 	sleep_ms(2000);
 	EXPECT_EQ(0, panel_driver(p, "unbind"));

@@ -7,6 +7,9 @@
 #define CURVE_B	"f0,0,04,04,04,05,29,33,3e,38,12,12,0x28,0030"
 #define BYTES_16 " 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15"
 
+#define TIMING(width, height, x) \
+	"panel-timing { hactive = <" #width ">; vactive = <" #height ">; hback-porch = <" #x ">; };"
+
 /* Was @command last given these parameters? */
 #define was_sent(p, command, ...) \
 	!memcmp(panel_state(p).params[command], (__u8[]){ __VA_ARGS__ }, \
@@ -139,6 +142,133 @@ TEST_F(fb, a_node_with_a_port_is_left_to_drm)
 	EXPECT_TRUE(is_refused(&self->p, "auxlcd-st7789v", 0));
 }
 
+TEST_F(fb, a_node_that_only_has_our_name_is_left_alone)
+{
+	static const char *const others[] = {
+		"compatible = \"st7789v\", \"panel-mipi-dbi-spi\";",
+		"compatible = \"sitronix,st7789v\", \"panel-mipi-dbi-spi\";",
+		"compatible = \"acme,st7789v\", \"ilitek,ili9341\";",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(others); i++) {
+		self->p.props = others[i];
+		EXPECT_TRUE(is_refused(&self->p, "auxlcd-st7789v", 0));
+	}
+
+	/* These name no other driver. */
+	self->p.props = "compatible = \"st7789v\";";
+	EXPECT_TRUE(panel_start(&self->p));
+	panel_remove(&self->p);
+	self->p.props = "compatible = \"acme,hat\", \"sitronix,st7789v\";";
+	EXPECT_TRUE(panel_start(&self->p));
+}
+
+TEST_F(fb, another_binding_s_property_gets_a_warning)
+{
+	static const char *const cases[][2] = {
+		{ "io-supply = <0>;", "ignoring io-supply" },
+		{ "flip-horizontal;", "ignoring flip-horizontal: use sitronix,mirror" },
+		{ "rotation = <90>;", "ignoring rotation" },
+		{ TIMING(240, 320, 0), "ignoring panel-timing" },
+		{ "width = <240>; " TIMING(240, 240, 0), "ignoring panel-timing" },
+		{ "write-only;", NULL },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		klog_mark();
+		self->p.props = cases[i][0];
+		ASSERT_TRUE(panel_start(&self->p));
+		EXPECT_TRUE(panel_is_right(&self->p));
+		EXPECT_EQ(!!cases[i][1], klog_count(cases[i][1] ?: "ignoring"));
+		panel_remove(&self->p);
+	}
+}
+
+TEST_F(fb, set_up_is_slow_and_in_step_however_the_bus_is)
+{
+	struct panel *p = &self->p;
+
+	p->setup = SMALL_GLASS;
+	p->setup.no_cs = 1;
+	p->props = "spi-max-frequency = <125000000>; sitronix,fast-motion;";
+	ASSERT_TRUE(panel_start(p));
+	EXPECT_TRUE(fill_and_sync(p, &self->seed));
+	draw_scroll(p, 7, &self->seed);
+	EXPECT_TRUE(panel_syncs(p));
+	EXPECT_EQ(1, panel_count(p, resets));
+}
+
+TEST_F(fb, a_command_file_gives_the_registers)
+{
+	static const __u8 commands[] = {
+		0x01, 0, 0x00, 1, 250, 0x11, 0, 0x3a, 1, 0x66, 0xb7, 1, 0x35, 0xd0, 2, 0xa4, 0x81,
+		0x00, 0, 0x29, 0,
+	};
+	struct panel *p = &self->p;
+	__u64 start = now_ns();
+
+	p->setup = SMALL_GLASS;
+	p->setup.no_inversion = 1;
+	p->props = "/delete-property/ sitronix,no-inversion; firmware-name = \"a.bin\";";
+	panel_firmware("a.bin", commands, sizeof(commands));
+	ASSERT_TRUE(panel_start(p));
+	EXPECT_LE(490 * MS, now_ns() - start);
+	EXPECT_TRUE(fill_and_sync(p, &self->seed));
+	EXPECT_TRUE(was_sent(p, 0xb7, 0x35) && was_sent(p, 0xd0, 0xa4, 0x81));
+	EXPECT_TRUE(was_sent(p, 0xbb, 0x00) && was_sent(p, 0xe0, 0x00, 0x00));
+}
+
+TEST_F(fb, a_command_file_s_address_mode_holds_unless_the_node_says_otherwise)
+{
+	struct panel *p = &self->p;
+
+	p->setup = SMALL_GLASS;
+	for (int mode = 0; mode < 0x100; mode += 0x20) {
+		__u8 commands[] = { 0x36, 1, 0x48, 0x36, 1, mode | (mode & 0x40) >> 3 };
+
+		panel_firmware("a.bin", commands, sizeof(commands));
+		p->props = "/delete-property/ rotate; firmware-name = \"a.bin\";";
+		ASSERT_TRUE(panel_start(p));
+		EXPECT_TRUE(was_sent(p, 0x36, commands[5]));
+		panel_remove(p);
+	}
+
+	/* The last was a mirrored 270 degrees. */
+	p->props = "firmware-name = \"a.bin\";";
+	ASSERT_TRUE(panel_start(p));
+	EXPECT_TRUE(was_sent(p, 0x36, 0x48));
+}
+
+TEST_F(fb, a_bad_command_file_is_named)
+{
+	static const struct {
+		__u8 commands[1009];
+		size_t size;
+		const char *message;
+	} cases[] = {
+		{ {}, 0, "firmware a.bin has no commands" },
+		{ { 0x11 }, 1, "firmware a.bin ends in the middle" },
+		{ { 0x36, 2, 0 }, 3, "firmware a.bin ends in the middle" },
+		{ { 0xe2, 65 }, 67, "firmware a.bin has a command with over 64" },
+		{ {}, 1009, "firmware a.bin must be in /lib/firmware and any initramfs, with at most" },
+	};
+	__u8 waits[40][3];
+
+	self->p.props = "firmware-name = \"a.bin\";";
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		panel_firmware("a.bin", cases[i].commands, cases[i].size);
+		EXPECT_TRUE(is_refused(&self->p, cases[i].message, 1))
+			TH_LOG("%s", cases[i].message);
+	}
+
+	for (size_t i = 0; i < ARRAY_SIZE(waits); i++)
+		memcpy(waits[i], "\0\1\377", 3);
+	panel_firmware("a.bin", *waits, sizeof(waits));
+	EXPECT_TRUE(is_refused(&self->p, "a.bin waits for 10200 ms", 1));
+	ASSERT_EQ(0, shell("echo command 0x11 or other text >/lib/firmware/a.bin"));
+	EXPECT_TRUE(is_refused(&self->p, "a.bin is not a MIPI DBI command file", 1));
+}
+
 TEST_F(fb, nine_bits_need_transfers_of_nine_bytes)
 {
 	self->p.setup = (struct tft_setup){ .three_wire = 1, .bus_max_transfer = 8 };
@@ -157,10 +287,18 @@ TEST_F(fb, a_bad_property_is_named)
 		{ "height = [01 40];", "height must be one" },
 		{ "sitronix,col-offset = <1>;", "sitronix,col-offset is 1 but must be 0" },
 		{ "height = <240>; sitronix,row-offset = <81>;", "row-offset is 81" },
-		{ "width-mm = <100000>;", "width-mm is" },
+		{ "width-mm = <1001>;", "width-mm is 1001 but must be 0 to 1000" },
+		{ "height-mm = <1001>;", "height-mm is 1001 but must be 0 to 1000" },
 		{ "height-mm = \"tall\";", "height-mm must be one" },
 		{ "rotate = <45>;", "rotate is 45" },
 		{ "rotate = <360>;", "rotate is 360" },
+		{ "/delete-property/ rotate; rotation = <1>;", "rotation is 1" },
+		{ "firmware-name;", "firmware-name must be one string" },
+		{ "firmware-name = \"a\"; init = <0x1000021>;", "come without init" },
+		{ "firmware-name = \"lost.bin\";", "firmware lost.bin must be in /lib/firmware" },
+		{ TIMING(240, 240, 0), "panel-timing is for panel-mipi-dbi: give width" },
+		{ TIMING(240, 320, 35), "panel-timing is for" },
+		{ "reset-gpios = <&tft_gpio 1 0>;" TIMING(240, 320, 0), "reset-gpios active low" },
 		{ "fps = <1 2>;", "fps must be one" },
 		{ "buswidth = <16>;", "buswidth is 16" },
 		{ "regwidth = <16>;", "regwidth is 16" },

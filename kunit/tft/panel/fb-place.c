@@ -43,6 +43,32 @@ TEST_F(fb, any_other_size_goes_where_fbtft_draws_it)
 	EXPECT_TRUE(is_in_place(&self->p, GLASS(40, 240, 0, 0), 0, NULL));
 }
 
+TEST_F(fb, rotation_is_rotate)
+{
+	EXPECT_TRUE(is_in_place(&self->p, GLASS(135, 240, 52, 40), 90,
+				"/delete-property/ rotate; rotation = <90>;"));
+}
+
+TEST_F_TIMEOUT(fb, a_mirror_flips_the_picture_and_leaves_it_on_its_glass, 100)
+{
+	struct panel *p = &self->p;
+
+	for (int i = 0; i < 8; i++) {
+		/* A known glass, and one that is at address 0 of its rotation. */
+		int rotate = i % 4 * 90, col = rotate >= 180 ? 192 : 0;
+
+		*p = (struct panel){ .rotate = rotate, .mirror = true, .no_offsets = true,
+				     .props = "sitronix,mirror;", .sim = p->sim };
+		p->setup = i < 4 ? GLASS(135, 240, 52, 40) :
+				   GLASS(48, 64, col, rotate == 90 || rotate == 180 ? 256 : 0);
+		ASSERT_TRUE(panel_start(p));
+		EXPECT_TRUE(fill_and_sync(p, &self->seed));
+		draw_scroll(p, 9, &self->seed);
+		EXPECT_TRUE(panel_syncs(p));
+		panel_remove(p);
+	}
+}
+
 TEST_F(fb, a_given_offset_wins_even_if_it_is_zero)
 {
 	EXPECT_TRUE(is_in_place(&self->p, GLASS(76, 284), 0, "sitronix,col-offset = <0>;"));

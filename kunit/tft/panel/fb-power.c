@@ -9,9 +9,10 @@
 	"vcc: vcc { compatible = \"regulator-fixed\"; regulator-name = \"vcc\";"	\
 	"gpio = <&tft_gpio 4 0>; enable-active-high; };"
 
+/* The call does not wait for the panel to go dark; fsync does. */
 static int blank(struct panel *p, int level)
 {
-	return error_of(ioctl(p->fd, FBIOBLANK, level));
+	return error_of(ioctl(p->fd, FBIOBLANK, level)) ?: level ? error_of(fsync(p->fd)) : 0;
 }
 
 /* The devices suspend and resume; the CPU stays on. */

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The race for the damage record is too narrow to hit, so it is staged on two CPUs. */
+/* Races that are too narrow to hit, staged on two CPUs. */
 
 #include <kunit/test.h>
 #include <linux/delay.h>
+#include <linux/pagemap.h>
+#include <linux/vmalloc.h>
 
 #include "../../../drivers/video/core/worker.h"
 #include "../../../drivers/video/fbdev/fbdev.h"
@@ -32,7 +34,7 @@ static void drawing_waits_while_damage_is_taken(struct kunit *test)
 	KUNIT_ASSERT_GE(test, num_online_cpus(), 2);
 	core.st.height = 1;
 	core.queue = system_long_wq;
-	INIT_DELAYED_WORK(&core.work, never_paint);
+	INIT_WORK(&core.work, never_paint);
 	fb.core = &core.st;
 	fb.info = &info;
 	fb.view.pitch = 2;
@@ -47,12 +49,47 @@ static void drawing_waits_while_damage_is_taken(struct kunit *test)
 	spin_unlock(&fb.lock);
 
 	flush_work(&drawer);
-	cancel_delayed_work_sync(&core.work);
+	cancel_work_sync(&core.work);
 	KUNIT_EXPECT_EQ(test, strokes, 0);
 	KUNIT_EXPECT_EQ(test, fb.damage.strokes, 1);
 }
 
+static struct st7789v_range collected;
+
+static void collect(struct work_struct *work)
+{
+	collected = st7789v_mmap_collect(&fb.vram);
+}
+
+static DECLARE_WORK(collector, collect);
+
+/* From being noted until its page is writable, a fault has the page locked. */
+static void collecting_waits_for_a_fault_in_flight(struct kunit *test)
+{
+	void *memory = vzalloc(4 * PAGE_SIZE);
+
+	KUNIT_ASSERT_NOT_NULL(test, memory);
+	st7789v_mmap_init(&fb.vram, memory, 4 * PAGE_SIZE, NULL);
+	for (int i = 1; i < 4; i++) {
+		struct page *page = vmalloc_to_page(memory + i * PAGE_SIZE);
+
+		lock_page(page);
+		fb.vram.written = (struct st7789v_range){ 1, 4 };
+		collected.end = 0;
+		schedule_work(&collector);
+		msleep(50);
+		KUNIT_EXPECT_EQ(test, READ_ONCE(collected.end), 0);
+
+		unlock_page(page);
+		flush_work(&collector);
+		KUNIT_EXPECT_EQ(test, collected.end, 4);
+	}
+	st7789v_mmap_exit(&fb.vram);
+	vfree(memory);
+}
+
 static struct kunit_case damage_cases[] = {
+	KUNIT_CASE(collecting_waits_for_a_fault_in_flight),
 	KUNIT_CASE(drawing_waits_while_damage_is_taken),
 	{ }
 };

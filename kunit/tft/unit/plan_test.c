@@ -9,6 +9,8 @@
 #include "../../qemu/kunit-link.h"
 #include "../model/chip.h"
 
+#define PICTURE(...) (&(struct st7789v_picture){ __VA_ARGS__ })
+
 /* In pixels: six gaps of 15 us and the commands, at 32 MHz. */
 #define WINDOW_COST	186
 
@@ -53,7 +55,7 @@ static const struct st7789v_plan *update_rows(struct kunit *test, unsigned int f
 	unsigned int cost;
 	u16 row[TFT_COLS];
 
-	st7789v_frames_load(frames, picture, sizeof(picture[0]), 16, first, end);
+	st7789v_frames_load(frames, PICTURE(picture, sizeof(picture[0]), 16), first, end);
 	plan = st7789v_frames_plan(frames);
 	cost = st7789v_plan_cost(plan) + (plan->scroll != frames->scroll) * plan->window_cost;
 	KUNIT_ASSERT_LE(test, cost, frames->width * frames->height + plan->window_cost);
@@ -249,7 +251,7 @@ static void equal_hashes_of_unequal_rows_do_no_harm(struct kunit *test)
 	start(test, 64, 64, true, WINDOW_COST);
 	scroll(8);
 	change(10, 10, 1, 1);
-	st7789v_frames_load(frames, picture, sizeof(picture[0]), 16, 0, 64);
+	st7789v_frames_load(frames, PICTURE(picture, sizeof(picture[0]), 16), 0, 64);
 	frames->wanted_hash[10] = frames->sent_hash[18];
 	plan = update_rows(test, 0, 0);
 	KUNIT_EXPECT_EQ(test, plan->scroll, 8);
@@ -262,7 +264,7 @@ static void xrgb8888_keeps_the_top_bits(struct kunit *test)
 	static const u16 expected[] = { 0xf800, 0x07e0, 0x001f, 0x0000, 0x0821 };
 
 	start(test, 32, 32, true, WINDOW_COST);
-	st7789v_frames_load(frames, row, 0, 32, 0, 1);
+	st7789v_frames_load(frames, PICTURE(row, 0, 32), 0, 1);
 	KUNIT_EXPECT_MEMEQ(test, st7789v_frames_line(frames, 0, 0), expected, sizeof(expected));
 
 	/* Every bit in every place of a cell, and of the pixels that fill none. */
@@ -274,7 +276,7 @@ static void xrgb8888_keeps_the_top_bits(struct kunit *test)
 		xrgb[i % 7] = bit;
 		wanted[i % 7] = (bit >> 16 & 0xff) / 8 * 2048 + (bit >> 8 & 0xff) / 4 * 32 +
 				(bit & 0xff) / 8;
-		st7789v_frames_load(frames, xrgb, 0, 32, 0, 1);
+		st7789v_frames_load(frames, PICTURE(xrgb, 0, 32), 0, 1);
 		KUNIT_EXPECT_MEMEQ(test, st7789v_frames_line(frames, 0, 0), wanted, sizeof(wanted));
 	}
 }

@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef ST7789V_INIT_H
+#define ST7789V_INIT_H
+
+#include "config.h"
+
+struct device;
+
+int st7789v_read_registers(struct st7789v_config *config, struct device *dev);
+
+#endif

@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The loops that touch every pixel. Their RGB565 is aligned to a cell. */
+#ifndef ST7789V_PIXELS_H
+#define ST7789V_PIXELS_H
+
+#include "picture.h"
+
+void st7789v_pixels_load(u16 *row, const struct st7789v_picture *picture, unsigned int y,
+			 unsigned int width);
+u32 st7789v_pixels_hash(const u16 *row, unsigned int stride);
+
+/* From RGB565 to bytes for the bus, in place. Both return how many there are. */
+size_t st7789v_to_big_endian(void *pixels, size_t len);
+size_t st7789v_to_12_bits(void *pixels, size_t len);
+
+#endif

@@ -1,16 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The front door; README.md lists the targets. Kbuild lists the modules.
 
-KDIR ?= /lib/modules/$(shell uname -r)/build
+# Yocto calls it KERNEL_SRC.
+KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
 export KERNEL ?= 6.12
 # The user's text reaches the demo as typed, dollar signs included.
 override TEXT := $(value TEXT)
 export TEXT
 
-.PHONY: modules clean demo shell test test-programs bench coverage mutants fuzz lint
+.PHONY: modules modules_install clean demo shell test test-programs bench coverage mutants fuzz lint
 
-modules:
-	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
+modules modules_install:
+	$(MAKE) -C $(KDIR) M=$(CURDIR) $@
 
 clean:
 	rm -rf build
@@ -32,6 +33,6 @@ mutants:
 	@kunit/qemu/mutants.sh $(or $(SEED),1) $(or $(COUNT),40) $(ONLY)
 
 fuzz:
-	@kunit/lcd/fuzz/fuzz.sh $(FUZZ_SECONDS)
+	@kunit/qemu/fuzz.sh $(FUZZ_SECONDS)
 
 include install/rules.mk

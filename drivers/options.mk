@@ -16,6 +16,8 @@ export CONFIG_AUXLCD_HD44780_GPIO := $(call auxlcd-module,auxlcd_hd44780_gpio, \
 	$(call auxlcd-lacks,GPIOLIB))
 export CONFIG_AUXLCD_HD44780_I2C := $(call auxlcd-module,auxlcd_hd44780_i2c, \
 	$(call auxlcd-lacks,I2C))
+export CONFIG_AUXLCD_PLATE_KEYS := $(call auxlcd-module,auxlcd_plate_keys, \
+	$(call auxlcd-lacks,GPIOLIB INPUT))
 
 export CONFIG_AUXLCD_ST7789V := $(call auxlcd-module,auxlcd_st7789v,$(auxlcd-spi) \
 	$(call auxlcd-lacks,FB FB_DEFERRED_IO FB_SYS_FILLRECT FB_SYS_COPYAREA FB_SYS_IMAGEBLIT) \

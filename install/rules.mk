@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The front door's targets for installing, packaging and their tests.
 
-.PHONY: dtbs install uninstall deb docs test-kernels test-install
+.PHONY: dtbs install uninstall into-kernel deb docs test-kernels test-install test-in-tree
 
 dtbs:
 	@$(MAKE) -s -C dts
@@ -9,6 +9,9 @@ dtbs:
 
 install uninstall:
 	@install/local.sh $@
+
+into-kernel:
+	@install/into-kernel.sh '$(or $(KERNEL_SRC),$(if $(filter file,$(origin KDIR)),,$(KDIR)))'
 
 deb docs:
 	@install/$@.sh
@@ -18,3 +21,6 @@ test-kernels:
 
 test-install:
 	@kunit/pi/install/install.sh
+
+test-in-tree:
+	@kunit/pi/install/in-tree.sh

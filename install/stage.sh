@@ -9,8 +9,8 @@ umask 022
 
 version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 case $2 in
-local) prefix=/usr/local config=/etc terminfo=/etc/terminfo ;;
-package) prefix=/usr config=/usr/lib terminfo=/usr/share/terminfo ;;
+local) prefix=/usr/local config=/etc terminfo=/etc/terminfo share=/etc ;;
+package) prefix=/usr config=/usr/lib terminfo=/usr/share/terminfo share=/usr/share ;;
 esac
 data=$prefix/share/auxlcd
 
@@ -21,13 +21,14 @@ find dkms.conf Kbuild drivers \( -name '*.[ch]' -o -name Kbuild -o -name '*.mk' 
 done
 
 make -s -C dts OUT="$root$data/overlays"
-install -m 755 install/setup install/test-picture "$root$data"
+install -m 755 install/setup install/test-picture install/from-mipi-dbi "$root$data"
 install -m 644 install/panel-picture.awk "$root$data"
 install -D -m 755 -t "$root$prefix/bin" install/auxlcd-check
 install -D -m 644 -t "$root$prefix/share/man/man1" install/auxlcd-check.1
 install -D -m 644 install/modprobe.conf "$root$config/modprobe.d/auxlcd.conf"
 # In the package, debhelper knows where this release keeps udev's rules.
 [ "$2" = package ] || install -D -m 644 install/udev.rules "$root/etc/udev/rules.d/60-auxlcd.rules"
+install -D -m 755 install/initramfs-hook "$root$share/initramfs-tools/hooks/auxlcd"
 mkdir -p "$root$terminfo"
 tic -x -o "$root$terminfo" drivers/auxdisplay/auxlcd.terminfo
 

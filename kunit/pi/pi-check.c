@@ -175,6 +175,53 @@ TEST_F_TIMEOUT(check, wrong_address, SECONDS)
 	EXPECT_SAID("sudo i2cdetect -y");
 }
 
+TEST_F_TIMEOUT(check, an_st7032_that_cannot_acknowledge, SECONDS)
+{
+	ASSERT_TRUE(lcd_add(&self->lcd, &(struct lcd_setup){ LCD_ST7032("i2c") }));
+	lcd_sim(&self->lcd, SIM_LCD_PLUG, 0);
+	ASSERT_TRUE(finds(1));
+	EXPECT_SAID("AQM1602 or AQM0802 cannot pull SDA low");
+	EXPECT_SAID("PCA9515");
+}
+
+TEST_F_TIMEOUT(check, a_node_of_ours_without_a_driver, SECONDS)
+{
+	ASSERT_TRUE(lcd_add(&self->lcd, &(struct lcd_setup){
+		.nodes = "auxlcd-plate-keys { compatible = \"gpio-keys-polled\"; };" }));
+	ASSERT_TRUE(finds(1));
+	EXPECT_SAID("/auxlcd-plate-keys (gpio-keys-polled):\n  PROBLEM: It has found no driver");
+}
+
+TEST_F_TIMEOUT(check, a_display_without_a_node, SECONDS)
+{
+	static const char adapter[] = "cd /sys/bus/platform/devices/lcd_i2c/i2c-*";
+
+	self->lcd.sim = lcd_sim_open("i2c");
+	lcd_sim(&self->lcd, SIM_LCD_FIT, (unsigned long)&(struct sim_lcd_config){ 20, 4 });
+	ASSERT_EQ(0, shell("%s; echo hd44780-pcf8574 0x27 >new_device", adapter));
+	EXPECT_TRUE(draws());
+	EXPECT_SAID("-0027 (hd44780-pcf8574):");
+	EXPECT_TRUE(strstr(lcd_glass(&self->lcd), RULER));
+	ASSERT_EQ(0, shell("%s; echo 0x27 >delete_device", adapter));
+}
+
+/* pi-mipi-dbi compares the pictures. */
+TEST_F_TIMEOUT(check, a_line_for_mipi_dbi_spi, SECONDS)
+{
+	panel_firmware("hat.bin", (__u8[]){ 0xb7, 1, 0x36, 0x36, 1, 0xa0 }, 6);
+	file_write(CONFIG, "dtoverlay=mipi-dbi-spi,spi0-1,speed=70000000\n"
+		   "dtparam=compatible=hat\\0panel-mipi-dbi-spi\n"
+		   "dtparam=width=240,height=135,x-offset=40,y-offset=52,write-only\n"
+		   "dtparam=dc-gpio=9,backlight-pwm,backlight-pwm-gpio=13,cpha=off\n"
+		   "dtoverlay=mipi-dbi-spi\n"
+		   "dtoverlay=other\ndtparam=width=1\n");
+	ASSERT_TRUE(finds(1));
+	EXPECT_SAID("\n    dtoverlay=auxlcd-st7789v,drm,firmware=hat.bin,spi0-1,speed=70000000,");
+	EXPECT_SAID(",width=135,height=240\n    dtparam=col_offset=52,row_offset=40,dc_pin=9,");
+	EXPECT_SAID(",no_miso,no_reset,pwm_pin=13\n");
+	EXPECT_SAID("cannot move to auxlcd. /lib/firmware/panel.bin is missing");
+}
+
 TEST_F_TIMEOUT(check, unplugged_while_idle, SECONDS)
 {
 	ASSERT_TRUE(lcd_start(&self->lcd, &(struct lcd_setup){ .rig = "i2c" }));

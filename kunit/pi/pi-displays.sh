@@ -23,5 +23,5 @@ for name in hd44780-i2c mcp23008 aip31068 st7032 rgb-plate; do
 done
 
 modprobe -a auxlcd_sim_hd44780 auxlcd_hd44780_gpio auxlcd_hd44780_i2c pinctrl-mcp23s08_i2c \
-	gpio_keys_polled leds-gpio
+	auxlcd_plate_keys leds-gpio
 selftest pi-displays

@@ -169,6 +169,7 @@ static int map_pins(struct device *dev, struct lcd_expander *exp)
 				ret = map_list(dev, &lists[i], owners);
 
 	exp->bus.controllers = exp->enable[1] ? 2 : 1;
+	exp->bus.has_light = exp->backlight;
 	exp->light_active_low = device_property_read_bool(dev, "hit,backlight-active-low");
 	exp->port = exp->light_active_low ? exp->backlight : 0;
 	return ret;

@@ -393,6 +393,7 @@ static int lcd_gpio_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+	gpio->bus.has_light = gpio->backlight;
 	gpio->poll = device_property_read_bool(dev, "hit,busy-poll");
 	if (gpio->poll && !gpio->rw)
 		return dev_err_probe(dev, -EINVAL, "hit,busy-poll needs rw-gpios\n");

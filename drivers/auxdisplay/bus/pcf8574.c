@@ -6,7 +6,20 @@
 #include "expander.h"
 #include "i2c.h"
 
-/* The port powers up with every pin high, and a write that was cut short may leave E so. */
+/*
+ * The port powers up with every pin high. A write that was cut short may leave
+ * one E so, but never a pin that no write raises, such as RW.
+ */
+static bool was_reset(const struct lcd_expander *exp, u8 found)
+{
+	u8 enables = lcd_expander_enables(exp), spare = ~(enables | exp->rs | exp->backlight);
+	unsigned int i;
+
+	for (i = 0; i < LCD_DATA_PINS; i++)
+		spare &= ~exp->data[i];
+	return (found & enables) == enables && (!spare || found & spare);
+}
+
 static int lcd_pcf8574_idle(struct lcd_bus *bus)
 {
 	struct lcd_expander *exp = to_expander(bus);
@@ -17,7 +30,7 @@ static int lcd_pcf8574_idle(struct lcd_bus *bus)
 		found = i2c_smbus_read_byte(client);
 	if (found < 0)
 		return found;
-	return lcd_expander_rest(exp, found) ?: !!(found & lcd_expander_enables(exp));
+	return lcd_expander_rest(exp, found) ?: was_reset(exp, found);
 }
 
 static const struct lcd_expander_chip pcf8574 = {

@@ -7,6 +7,7 @@
  * the picture is the same however a stream is split.
  */
 
+#include <linux/bitops.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
 
@@ -141,9 +142,9 @@ static struct lcd_outcome if_dropped(const struct lcd_choice *choice,
  */
 static bool drop_one(struct lcd_choice *choice)
 {
-	struct lcd_candidate *glyph, *worst = choice->glyphs;
+	struct lcd_candidate *glyph, *worst = choice->glyphs + choice->kept;
 	struct lcd_outcome least = if_dropped(choice, worst);
-	struct lcd_candidate *end = worst + choice->count;
+	struct lcd_candidate *end = choice->glyphs + choice->count;
 	int level;
 
 	for (glyph = worst + 1; glyph < end; glyph++) {
@@ -189,14 +190,14 @@ static void add_cell(struct lcd_choice *choice, u32 ch)
 	}
 }
 
-static bool try_to_choose(struct lcd_choice *choice, const u32 *cells, unsigned int count,
-			  unsigned int room)
+static bool try_to_choose(struct lcd_choice *choice, const u32 *cells, const unsigned long *which,
+			  unsigned int count, unsigned int room)
 {
-	choice->count = 0;
+	choice->count = choice->kept;
 	for (unsigned int i = 0; i < count; i++) {
 		if (choice->count == LCD_CANDIDATES && !drop_one(choice))
 			return false;
-		if (!(cells[i] & LCD_RAW))
+		if (!(cells[i] & LCD_RAW) && test_bit(i, which))
 			add_cell(choice, cells[i]);
 	}
 	while (choice->count > room)
@@ -205,14 +206,13 @@ static bool try_to_choose(struct lcd_choice *choice, const u32 *cells, unsigned 
 	return true;
 }
 
-/* Choose at most @room glyphs for @count @cells. */
-void lcd_choose(struct lcd_choice *choice, const struct lcd_rom *rom, const u32 *cells,
+/* Add glyphs for those of @count @cells that are in the bitmap @which, to at most @room. */
+void lcd_choose(struct lcd_choice *choice, const u32 *cells, const unsigned long *which,
 		unsigned int count, unsigned int room)
 {
-	choice->rom = rom;
-	choice->given_up = 0;
+	choice->kept = choice->count;
 	/* Each failure gives up another kind. */
-	while (!try_to_choose(choice, cells, count, room))
+	while (!try_to_choose(choice, cells, which, count, room))
 		;
 }
 

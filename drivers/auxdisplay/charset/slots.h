@@ -26,20 +26,21 @@ struct lcd_candidate {
 };
 
 /**
- * struct lcd_choice - the glyphs that a screen gets
+ * struct lcd_choice - the glyphs that a screen gets; starts with nothing but @rom
  * @rom: what needs no glyph
  * @given_up: bitmap of the kinds of character that get none
  * @count: number of @glyphs
+ * @kept: how many of them were chosen before, and so cannot be dropped
  * @glyphs: in the order in which they first come
  */
 struct lcd_choice {
 	const struct lcd_rom *rom;
 	unsigned int given_up;
-	unsigned int count;
+	unsigned int count, kept;
 	struct lcd_candidate glyphs[LCD_CANDIDATES];
 };
 
-void lcd_choose(struct lcd_choice *choice, const struct lcd_rom *rom, const u32 *cells,
+void lcd_choose(struct lcd_choice *choice, const u32 *cells, const unsigned long *which,
 		unsigned int count, unsigned int room);
 unsigned int lcd_choice_code(const struct lcd_choice *choice, u32 cell);
 

@@ -36,10 +36,12 @@
  * oscillator to 190 kHz and rounded up.
  */
 #define HD44780_EXEC_US		57	/* 40 us */
-#define HD44780_HOME_US		2340	/* 1.64 ms, also for clear */
 #define HD44780_WAKE1_US	5900	/* 4.1 ms */
 #define HD44780_WAKE2_US	150	/* 100 us */
 #define HD44780_POWER_MS	60	/* 40 ms */
+
+/* Also for clear. 1.64 ms stretches to 2.34, but real glass has taken longer. */
+#define HD44780_HOME_US		3000
 
 /* Winstar's OLED controller. Its datasheet gives no tolerance, so it gets the same. */
 #define WS0010_TEXT_MODE	0x17	/* and the panel's supply on */

@@ -117,12 +117,14 @@ static void wake(struct job *job)
 		/* Zeroes make the next nibble a low one, so the 2 is "home" or "4 bits". */
 		for (i = 0; i < WS0010_SYNC_PULSES; i++)
 			pulse(job, 0, HD44780_WAKE2_US);
-	} else {
-		pulse(job, eight_bits, HD44780_WAKE1_US);
-		pulse(job, eight_bits, HD44780_WAKE2_US);
-		/* These cannot be polled for, so they leave room for a slow clone. */
-		pulse(job, eight_bits, HD44780_WAKE2_US);
+		pulse(job, HD44780_FUNCTION, HD44780_HOME_US);
+		return;
 	}
+
+	pulse(job, eight_bits, HD44780_WAKE1_US);
+	pulse(job, eight_bits, HD44780_WAKE2_US);
+	/* These cannot be polled for, so they leave room for a slow clone. */
+	pulse(job, eight_bits, HD44780_WAKE2_US);
 	if (!job->plan->wide)
 		pulse(job, HD44780_FUNCTION, HD44780_WAKE2_US);
 }

@@ -9,15 +9,34 @@
 #include "../charset/slots.h"
 #include "render.h"
 
-/* Slots whose code, or its alias, is on the screen. */
+/* Slots whose code, or its alias, is on the screen or on its way there. */
 static unsigned int shown_slots(const struct lcd_screen *screen)
 {
-	unsigned int slots = 0, i;
+	unsigned int columns = screen->layout.columns, slots = 0, x, y;
 
-	for (i = 0; i < screen->layout.columns * screen->layout.rows; i++)
-		if (screen->cells[i] - LCD_RAW < 2 * LCD_GLYPHS)
-			slots |= BIT(screen->cells[i] % LCD_GLYPHS);
+	for (y = 0; y < screen->layout.rows; y++) {
+		bool moves = screen->moving & BIT(y);
+		const u32 *cells = moves ? screen->long_rows + y * LCD_LONG_ROW :
+					   screen->cells + y * columns;
+
+		for (x = 0; x < (moves ? LCD_LONG_ROW : columns); x++)
+			if (cells[x] - LCD_RAW < 2 * LCD_GLYPHS)
+				slots |= BIT(cells[x] % LCD_GLYPHS);
+	}
 	return slots;
+}
+
+static void choose_for(const struct lcd_screen *screen, unsigned int rows,
+		       struct lcd_choice *choice, unsigned int room)
+{
+	const struct lcd_layout *layout = &screen->layout;
+	DECLARE_BITMAP(which, LCD_MAX_CELLS) = { };
+	unsigned int y;
+
+	for (y = 0; y < layout->rows; y++)
+		if (rows & BIT(y))
+			bitmap_set(which, y * layout->columns, layout->columns);
+	lcd_choose(choice, screen->cells, which, layout->columns * layout->rows, room);
 }
 
 /* Put each chosen glyph in one of the @spare slots. Returns those that it used. */
@@ -64,18 +83,38 @@ static unsigned int address_of(const struct lcd_layout *layout, unsigned int x, 
 	return y % 2 * HD44780_SECOND_LINE + x;
 }
 
-static void render_cells(const struct lcd_screen *screen, struct lcd_frame *frame)
+static void render_rows(const struct lcd_screen *screen, unsigned int rows,
+			const struct lcd_choice *choice, const u8 *slots, struct lcd_frame *frame)
 {
 	const struct lcd_layout *layout = &screen->layout;
-	unsigned int shown = shown_slots(screen), spare = 0, font, i, x, y;
-	struct lcd_choice choice;
+	unsigned int x, y;
+
+	for (y = 0; y < layout->rows; y++) {
+		const u32 *cells = screen->cells + y * layout->columns;
+		u8 *ddram = frame->ddram[controller_of(layout, y)];
+
+		for (x = 0; rows & BIT(y) && x < layout->columns; x++) {
+			unsigned int code = lcd_choice_code(choice, cells[x]);
+
+			ddram[address_of(layout, x, y)] =
+				code < LCD_CHOSEN ? code : slots[code - LCD_CHOSEN];
+		}
+	}
+}
+
+/* Rows that stand choose first and alone, so that they do not change as others move. */
+static void render_cells(const struct lcd_screen *screen, struct lcd_frame *frame)
+{
+	unsigned int shown = shown_slots(screen), spare = 0, font, given_up, i;
+	struct lcd_choice choice = { .rom = screen->layout.rom };
 	u8 slots[LCD_GLYPHS];
 
 	/* The 5x10 font, which needs one-line mode, lays CGRAM out differently. */
 	if (frame->function != HD44780_TALL_FONT)
-		spare = (BIT(lcd_rom_slots(layout->rom)) - 1) & ~shown;
-	lcd_choose(&choice, layout->rom, screen->cells, layout->columns * layout->rows,
-		   hweight8(spare));
+		spare = (BIT(lcd_rom_slots(choice.rom)) - 1) & ~shown;
+	choose_for(screen, ~screen->moving, &choice, hweight8(spare));
+	given_up = choice.given_up;
+	choose_for(screen, screen->moving, &choice, hweight8(spare));
 	font = place_glyphs(&choice, spare, screen->defined, frame, slots);
 
 	frame->glyphs = font | shown | screen->defined;
@@ -84,16 +123,10 @@ static void render_cells(const struct lcd_screen *screen, struct lcd_frame *fram
 			memcpy(frame->cgram[i], screen->glyphs[i], LCD_GLYPH_ROWS);
 
 	memset(frame->ddram, ' ', sizeof(frame->ddram));
-	for (y = 0, i = 0; y < layout->rows; y++) {
-		u8 *ddram = frame->ddram[controller_of(layout, y)];
-
-		for (x = 0; x < layout->columns; x++) {
-			unsigned int code = lcd_choice_code(&choice, screen->cells[i++]);
-
-			ddram[address_of(layout, x, y)] =
-				code < LCD_CHOSEN ? code : slots[code - LCD_CHOSEN];
-		}
-	}
+	render_rows(screen, screen->moving, &choice, slots, frame);
+	choice.count = choice.kept;
+	choice.given_up = given_up;
+	render_rows(screen, ~screen->moving, &choice, slots, frame);
 }
 
 static void render_cursor(const struct lcd_screen *screen, struct lcd_frame *frame)

@@ -34,6 +34,7 @@ struct lcd_bus_ops {
  * @controllers: number of E lines
  * @enable_property: the property that lists them, for messages; NULL without pins
  * @rom: the character ROM if the node names none; NULL for A00
+ * @has_light: there is a backlight pin
  * @has_contrast: the controller sets the contrast itself
  * @contrast: to this, at each function set; the core may change it at any time
  * @ws0010: the controller is one; set by the core
@@ -45,7 +46,7 @@ struct lcd_bus {
 	unsigned int controllers;
 	const char *enable_property;
 	const char *rom;
-	bool has_contrast;
+	bool has_light, has_contrast;
 	u8 contrast;
 	bool ws0010;
 	u32 delay_percent;

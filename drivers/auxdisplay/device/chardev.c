@@ -11,17 +11,17 @@
 #include <linux/uaccess.h>
 #include <linux/uio.h>
 
+#include "../text/readback.h"
 #include "display.h"
 
-/* A write is taken whole up to here. Past it, it yields to signals and others. */
+/* A write is taken whole up to here. Past it, it yields to any signal, and to others. */
 #define WHOLE_WRITE	SZ_1M
 
 /**
  * struct lcd_file - one opener
  * @lcd: its display
  * @parser: its place in its stream, under the display's text_lock
- * @renew: its first write starts a new screen; under text_lock too
- * @writes_seen: the display's count of writes when it was opened
+ * @writes_seen: the display's count of writes, if all since it was opened were its own
  * @errors_seen: failed flushes that it has been told of
  * @read_lock: protects @len and @text
  * @len: bytes in @text
@@ -30,7 +30,6 @@
 struct lcd_file {
 	struct lcd_display *lcd;
 	struct lcd_parser parser;
-	bool renew;
 	unsigned long writes_seen;
 	errseq_t errors_seen;
 	struct mutex read_lock;		/* taken before text_lock */
@@ -47,7 +46,8 @@ static int unlock_and_flush(struct file *file)
 	lcd_publish(lcd);
 	mutex_unlock(&lcd->text_lock);
 
-	if (!(file->f_flags & O_NONBLOCK))
+	/* A process that was killed may have any number of files to close. */
+	if (!(file->f_flags & O_NONBLOCK) && !(current->flags & PF_SIGNALED))
 		return lcd_flush(lcd);
 	lcd_flush_soon(lcd);
 	return READ_ONCE(lcd->gone) ? -ENODEV : 0;
@@ -64,32 +64,23 @@ static int take_errors(struct file *file)
 
 static bool must_yield(struct lcd_display *lcd, size_t done)
 {
-	if (READ_ONCE(lcd->gone))
+	if (READ_ONCE(lcd->gone) || fatal_signal_pending(current))
 		return true;
 	return done >= WHOLE_WRITE && (signal_pending(current) || atomic_read(&lcd->text_waiters));
-}
-
-/*
- * Not at open: the old screen stays while a slow command works out the new one,
- * and of two that were opened together, the last to write has the glass.
- */
-static void begin_writing(struct lcd_file *opener)
-{
-	struct lcd_display *lcd = opener->lcd;
-
-	if (opener->renew)
-		lcd_renew(lcd, opener);
-	WRITE_ONCE(opener->renew, false);
-	WRITE_ONCE(lcd->writes, lcd->writes + 1);
 }
 
 /* Its new screen is complete, be it empty. Returns true if there is one to show. */
 static bool end_screen(struct lcd_file *opener)
 {
+	struct lcd_parser *parser = &opener->parser;
 	struct lcd_display *lcd = opener->lcd;
 
-	if (opener->renew && opener->writes_seen == lcd->writes)
-		begin_writing(opener);
+	if (parser->renew && !parser->adjusted && opener->writes_seen == lcd->writes) {
+		WRITE_ONCE(parser->renew, false);
+		WRITE_ONCE(lcd->writes, lcd->writes + 1);
+		lcd_screen_renew(&lcd->screen);
+		lcd_drew(lcd, opener);
+	}
 	if (lcd->renewer != opener)
 		return false;
 	lcd_sweep(lcd);
@@ -98,7 +89,7 @@ static bool end_screen(struct lcd_file *opener)
 
 static bool has_new_screen(const struct lcd_file *opener)
 {
-	return READ_ONCE(opener->renew) || READ_ONCE(opener->lcd->renewer) == opener;
+	return READ_ONCE(opener->parser.renew) || READ_ONCE(opener->lcd->renewer) == opener;
 }
 
 /* Stops at a page that is not there: a fault could hold text_lock for ever. */
@@ -138,8 +129,11 @@ static ssize_t lcd_write(struct kiocb *iocb, struct iov_iter *from)
 		ret = lcd_lock_text(lcd);
 		if (ret)
 			return ret;
-		begin_writing(opener);
+		lcd_writing(lcd);
+		opener->writes_seen++;
+		WRITE_ONCE(lcd->writes, lcd->writes + 1);
 		done = draw(opener, from);
+		lcd_drew(lcd, opener);
 		if (done)
 			break;
 
@@ -150,6 +144,7 @@ static ssize_t lcd_write(struct kiocb *iocb, struct iov_iter *from)
 	}
 
 	ret = unlock_and_flush(file);
+	lcd_wrote(lcd);
 	if (!ret)
 		return done;
 	take_errors(file);
@@ -247,8 +242,12 @@ static int lcd_open(struct inode *inode, struct file *file)
 
 	kref_get(&lcd->ref);
 	opener->lcd = lcd;
-	opener->renew = file->f_mode & FMODE_WRITE && file->f_flags & O_TRUNC &&
-			READ_ONCE(lcd->screen.modes) & LCD_REPLACE;
+	/*
+	 * Not yet: the old screen stays while a slow command works out the new one,
+	 * and of two that were opened together, the last to write has the glass.
+	 */
+	opener->parser.renew = file->f_mode & FMODE_WRITE && file->f_flags & O_TRUNC &&
+			       READ_ONCE(lcd->screen.modes) & LCD_REPLACE;
 	opener->writes_seen = READ_ONCE(lcd->writes);
 	mutex_init(&opener->read_lock);
 	file->private_data = opener;
@@ -273,6 +272,7 @@ static int lcd_release(struct inode *inode, struct file *file)
 
 	if ((unfinished || has_new_screen(opener)) && !lcd_lock_text(lcd)) {
 		lcd_screen_end(&lcd->screen, &opener->parser);
+		lcd_drew(lcd, opener);
 		if (end_screen(opener) || unfinished)
 			unlock_and_flush(file);
 		else

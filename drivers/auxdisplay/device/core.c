@@ -70,15 +70,20 @@ static void say_last(struct lcd_display *lcd, const char *message)
 	lcd_flush_last(lcd, &frame, lit);
 }
 
+static void say_goodbye(struct lcd_display *lcd, const char *message)
+{
+	say_last(lcd, lcd->config.blank_at_exit ? "\e[L-" : message);
+}
+
 /* The words are charlcd's, as people may have come to look for them. */
 static int show_shutdown_message(struct notifier_block *block, unsigned long event, void *unused)
 {
 	struct lcd_display *lcd = container_of(block, struct lcd_display, reboot);
 
 	if (event == SYS_HALT)
-		say_last(lcd, "System Halted.");
+		say_goodbye(lcd, "System Halted.");
 	else if (event == SYS_POWER_OFF)
-		say_last(lcd, "Power off.");
+		say_goodbye(lcd, "Power off.");
 	else
 		say_last(lcd, "Reloading\nSystem...");
 	return NOTIFY_DONE;
@@ -138,7 +143,7 @@ static void remove_display(void *data)
 	struct lcd_display *lcd = data;
 
 	unregister_reboot_notifier(&lcd->reboot);
-	say_last(lcd, "LCD driver unloaded.\e[L-");
+	say_goodbye(lcd, "LCD driver unloaded.\e[L-");
 	misc_deregister(&lcd->misc);
 	ida_free(&lcd_indexes, lcd->index);
 	lcd_power_off(lcd);
@@ -193,7 +198,7 @@ int devm_auxlcd_register(struct device *dev, struct lcd_bus *bus)
 	}
 	lcd->reboot.notifier_call = show_shutdown_message;
 	register_reboot_notifier(&lcd->reboot);
-	ret = devm_add_action_or_reset(dev, remove_display, lcd);
+	ret = devm_add_action_or_reset(dev, remove_display, lcd) ?: devm_lcd_add_led(lcd);
 	if (ret)
 		return ret;
 

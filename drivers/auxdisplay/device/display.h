@@ -10,11 +10,14 @@
 #ifndef AUXLCD_DISPLAY_H
 #define AUXLCD_DISPLAY_H
 
+#include <linux/device.h>
 #include <linux/errseq.h>
 #include <linux/kref.h>
+#include <linux/leds.h>
 #include <linux/miscdevice.h>
 #include <linux/mutex.h>
 #include <linux/notifier.h>
+#include <linux/wait.h>
 
 #include "../controller/plan.h"
 #include "../text/marquee.h"
@@ -38,6 +41,7 @@ struct lcd_file;
  * @scroll_step_ms: time between a long row's moves; 0 for none
  * @marquee: rows may be longer than the glass
  * @heal: a refresh follows writes
+ * @blank_at_exit: no parting message and no light, but for a reboot
  */
 struct lcd_config {
 	struct lcd_layout layout;
@@ -47,7 +51,7 @@ struct lcd_config {
 	u32 backlight_timeout_ms;
 	u32 refresh_interval_ms;
 	u32 scroll_step_ms;
-	bool marquee, heal;
+	bool marquee, heal, blank_at_exit;
 };
 
 /**
@@ -82,7 +86,9 @@ struct lcd_goal {
  * @name: of the node
  * @index: number in @name
  * @reboot: for the parting message
- * @text_lock: protects the fields down to @sweep_at
+ * @led: the backlight, for the LED class
+ * @led_name: its name
+ * @text_lock: protects the fields down to @pause_at
  * @text_waiters: tasks that want @text_lock
  * @screen: what has been drawn
  * @marquee: how far its long rows have moved
@@ -90,9 +96,13 @@ struct lcd_goal {
  * @writes: counts them
  * @renewer: the file whose new screen has leftovers, or NULL; only compared
  * @sweep_at: when they go, if that file is still open
+ * @tidy_at: when those beside new text go, or 0
+ * @page_until: when a page turns into a log, however busy its writer
+ * @pause_at: when it does if no write comes; the one field here that needs no lock
  * @state_lock: protects the fields down to @fresh
  * @goal: what the next flush will show
- * @gone: unbound or shut down; changes under @bus_lock too
+ * @flushes: counts those that have taken it; changes under @bus_lock too
+ * @gone: unbound or shut down
  * @writers: files open for writing
  * @exclusive: the one writer came with O_EXCL
  * @hinted: the log has told of text that is not UTF-8
@@ -101,6 +111,7 @@ struct lcd_goal {
  * @flush_alarm: flushes for those who do not wait, and for retries, refreshes
  *	and the backlight's timers
  * @errors: failed flushes, for fsync()
+ * @flush_wait: writers wait here for a flush, or for @bus_lock to be free
  * @bus_lock: protects the rest
  * @dev: valid until @gone, like the next three
  * @bus: the wiring
@@ -113,6 +124,8 @@ struct lcd_goal {
  * @heal_after: the earliest time for a refresh that writes have caused
  * @part_at: when @part is due
  * @part: the next part of the refresh in the background; 0 if there is none
+ * @flushed: what @flushes was during the last flush that has ended
+ * @result: of that one
  * @retry_ms: delay before the next retry; 0 while all is well
  * @pin_lit: state of the backlight pin, or -1
  * @device_lit: state of @backlight, or -1
@@ -126,6 +139,8 @@ struct lcd_display {
 	char name[16];
 	int index;
 	struct notifier_block reboot;
+	struct led_classdev led;
+	char led_name[32];
 
 	struct mutex text_lock;		/* outermost */
 	atomic_t text_waiters;
@@ -134,10 +149,12 @@ struct lcd_display {
 	struct lcd_frame draft;
 	unsigned long writes;
 	const struct lcd_file *renewer;
-	ktime_t sweep_at;
+	ktime_t sweep_at, tidy_at, page_until;
+	atomic64_t pause_at;
 
 	struct mutex state_lock;	/* innermost */
 	struct lcd_goal goal;
+	unsigned long flushes;
 	bool gone;
 	unsigned int writers;
 	bool exclusive;
@@ -146,6 +163,7 @@ struct lcd_display {
 
 	struct lcd_alarm text_alarm, flush_alarm;
 	errseq_t errors;
+	wait_queue_head_t flush_wait;
 
 	struct mutex bus_lock;		/* never taken with text_lock */
 	struct device *dev;
@@ -157,36 +175,51 @@ struct lcd_display {
 	enum lcd_trust trust;
 	ktime_t refreshed_at, heal_after, part_at;
 	unsigned int part;
+	unsigned long flushed;
+	int result;
 	unsigned int retry_ms;
 	int pin_lit, device_lit;
 	bool powered;
 	bool suspended;
 };
 
+/* From the node's device. */
+static inline struct lcd_display *to_lcd(struct device *dev)
+{
+	return container_of(dev_get_drvdata(dev), struct lcd_display, misc);
+}
+
 /* core.c */
 void lcd_put(struct lcd_display *lcd);
 
-/* publish.c; the last four need text_lock */
+/* publish.c; the last five need text_lock */
 void lcd_text_init(struct lcd_display *lcd);
 int lcd_lock_text(struct lcd_display *lcd);
+void lcd_wrote(struct lcd_display *lcd);
+void lcd_writing(struct lcd_display *lcd);
 void lcd_publish(struct lcd_display *lcd);
-void lcd_renew(struct lcd_display *lcd, const struct lcd_file *writer);
+void lcd_drew(struct lcd_display *lcd, const struct lcd_file *writer);
 void lcd_sweep(struct lcd_display *lcd);
 int lcd_set_marquee(struct lcd_display *lcd, bool on);
 
 /* flush.c */
 void lcd_flush_init(struct lcd_display *lcd);
 int lcd_flush(struct lcd_display *lcd);
+bool lcd_is_lit(struct lcd_display *lcd);
 void lcd_flush_soon(struct lcd_display *lcd);
 bool lcd_stop(struct lcd_display *lcd);
 void lcd_flush_last(struct lcd_display *lcd, struct lcd_frame *frame, bool lit);
 void lcd_power_off(struct lcd_display *lcd);
+
+/* led.c */
+int devm_lcd_add_led(struct lcd_display *lcd);
 
 /* properties.c */
 int lcd_read_config(struct device *dev, struct lcd_bus *bus, struct lcd_config *config);
 
 extern const char *const lcd_encodings[2];
 extern const struct file_operations lcd_fops;
+extern const struct attribute_group lcd_row_group;
 extern const struct attribute_group *lcd_groups[];
 
 #endif

@@ -31,6 +31,14 @@
 /* Waking up takes about this long, which would otherwise add to every byte. */
 #define WAKE_UP_US	4
 
+static void unlock_bus(struct lcd_display *lcd)
+{
+	mutex_unlock(&lcd->bus_lock);
+	wake_up_all(&lcd->flush_wait);
+}
+
+DEFINE_GUARD(lcd_bus, struct lcd_display *, mutex_lock(&_T->bus_lock), unlock_bus(_T))
+
 /* Sleep until @deadline, whatever signals or stray wake-ups come. */
 void auxlcd_sleep_until(ktime_t deadline)
 {
@@ -75,7 +83,7 @@ static int prepare(struct lcd_display *lcd)
 	if (ret)
 		lcd->trust = LCD_LOST;
 	/* Count from now: that the bus answers is all we know about the power. */
-	if (lcd->trust == LCD_LOST)
+	if (lcd->trust == LCD_LOST || lcd->retry_ms)
 		msleep(lcd_bus_power_ms(lcd->bus));
 	lcd->pin_lit = -1;
 	lcd->refreshed_at = ktime_get();
@@ -133,7 +141,11 @@ static int show(struct lcd_display *lcd, struct lcd_frame *frame, bool lit, bool
 	}
 	light_ret = light_device(lcd, lit);
 
-	lcd->trust = ret ? LCD_LOST : LCD_TRUSTED;
+	/* One failure is no reason to blank the glass; a second is. */
+	if (!ret)
+		lcd->trust = LCD_TRUSTED;
+	else
+		lcd->trust = max_t(enum lcd_trust, lcd->trust, lcd->retry_ms ? LCD_LOST : LCD_DOUBTED);
 	return ret ?: light_ret;
 }
 
@@ -145,6 +157,12 @@ static ktime_t lit_until(const struct lcd_goal *goal)
 	if (!goal->backlight_timeout_ms)
 		return KTIME_MAX;
 	return max(goal->flash_until, ktime_add_ms(goal->written_at, goal->backlight_timeout_ms));
+}
+
+bool lcd_is_lit(struct lcd_display *lcd)
+{
+	guard(mutex)(&lcd->state_lock);
+	return ktime_before(ktime_get(), lit_until(&lcd->goal));
 }
 
 static ktime_t next_heal(const struct lcd_display *lcd)
@@ -172,6 +190,9 @@ static void note_result(struct lcd_display *lcd, int ret)
 	if (!ret && lcd->retry_ms)
 		dev_info_ratelimited(lcd->dev, "display is back\n");
 
+	WRITE_ONCE(lcd->result, ret);
+	/* Pairs with has_flushed(), after which the result is read without the lock. */
+	smp_store_release(&lcd->flushed, lcd->flushes);
 	if (ret)
 		errseq_set(&lcd->errors, ret);
 	lcd->retry_ms = ret ? min(lcd->retry_ms * 2 ?: FIRST_RETRY_MS, LAST_RETRY_MS) : 0;
@@ -194,6 +215,7 @@ static void set_alarm(struct lcd_display *lcd, bool lit)
 static bool take_goal(struct lcd_display *lcd, ktime_t now, bool background)
 {
 	guard(mutex)(&lcd->state_lock);
+	WRITE_ONCE(lcd->flushes, lcd->flushes + 1);
 	lcd->taken = lcd->goal;
 	lcd->goal.trust = LCD_TRUSTED;
 	lcd->goal.relight = false;
@@ -218,7 +240,7 @@ static int flush_locked(struct lcd_display *lcd, bool background)
 	bool lit, mend;
 	int ret;
 
-	if (lcd->gone)
+	if (READ_ONCE(lcd->gone))
 		return -ENODEV;
 	if (lcd->suspended)
 		return 0;
@@ -237,17 +259,34 @@ static int flush_locked(struct lcd_display *lcd, bool background)
 	return ret;
 }
 
-/* Returns once all that was published is on the glass, or could not be sent. */
+/* Returns true if a flush has begun since there were @flushes, and has ended. */
+static bool has_flushed(struct lcd_display *lcd, unsigned long flushes)
+{
+	/* Pairs with note_result(). */
+	return (long)(smp_load_acquire(&lcd->flushed) - flushes) > 0;
+}
+
+/*
+ * Returns once all that was published is on the glass, or could not be sent.
+ * Writers do not queue for the lock, where each would wait for all before it:
+ * one of them flushes for the rest.
+ */
 int lcd_flush(struct lcd_display *lcd)
 {
-	int ret = mutex_lock_killable(&lcd->bus_lock);
+	unsigned long flushes = READ_ONCE(lcd->flushes);
+	bool locked = false;
+	int ret;
 
-	if (ret) {
+	if (wait_event_killable(lcd->flush_wait, has_flushed(lcd, flushes) ||
+						 (locked = mutex_trylock(&lcd->bus_lock)))) {
 		lcd_flush_soon(lcd);
-		return ret;
+		return -EINTR;
 	}
+	if (!locked)
+		return READ_ONCE(lcd->result);
+
 	ret = flush_locked(lcd, false);
-	mutex_unlock(&lcd->bus_lock);
+	unlock_bus(lcd);
 	return ret;
 }
 
@@ -261,12 +300,14 @@ void lcd_flush_soon(struct lcd_display *lcd)
 /* End all flushing and all work in the background. Returns false if that was done before. */
 bool lcd_stop(struct lcd_display *lcd)
 {
-	scoped_guard(mutex, &lcd->bus_lock) {
-		guard(mutex)(&lcd->state_lock);
+	scoped_guard(mutex, &lcd->state_lock) {
 		if (lcd->gone)
 			return false;
 		WRITE_ONCE(lcd->gone, true);
 	}
+	/* Wait for the flush that is under way. Those that follow send nothing. */
+	mutex_lock(&lcd->bus_lock);
+	unlock_bus(lcd);
 	lcd_alarm_stop(&lcd->text_alarm);
 	lcd_alarm_stop(&lcd->flush_alarm);
 	return true;
@@ -275,7 +316,7 @@ bool lcd_stop(struct lcd_display *lcd)
 /* The one flush after lcd_stop(). */
 void lcd_flush_last(struct lcd_display *lcd, struct lcd_frame *frame, bool lit)
 {
-	guard(mutex)(&lcd->bus_lock);
+	guard(lcd_bus)(lcd);
 	/* Noise may have struck since the last refresh, and no other will follow. */
 	lcd->trust = max_t(enum lcd_trust, lcd->trust, LCD_DOUBTED);
 	show(lcd, frame, lit, false);
@@ -285,12 +326,13 @@ static void flush_work_fn(struct work_struct *work)
 {
 	struct lcd_display *lcd = container_of(work, struct lcd_display, flush_alarm.work);
 
-	guard(mutex)(&lcd->bus_lock);
+	guard(lcd_bus)(lcd);
 	flush_locked(lcd, true);
 }
 
 void lcd_flush_init(struct lcd_display *lcd)
 {
+	init_waitqueue_head(&lcd->flush_wait);
 	lcd_alarm_init(&lcd->flush_alarm, flush_work_fn);
 	lcd->goal.heal = lcd->config.heal;
 	lcd->goal.backlight_timeout_ms = lcd->config.backlight_timeout_ms;
@@ -307,8 +349,8 @@ static int lcd_suspend(struct device *dev)
 {
 	struct lcd_display *lcd = dev_get_drvdata(dev);
 
-	guard(mutex)(&lcd->bus_lock);
-	if (lcd->gone)
+	guard(lcd_bus)(lcd);
+	if (READ_ONCE(lcd->gone))
 		return 0;
 	memset(lcd->taken.frame.control, 0, sizeof(lcd->taken.frame.control));
 	show(lcd, &lcd->taken.frame, false, false);
@@ -321,7 +363,7 @@ static int lcd_resume(struct device *dev)
 {
 	struct lcd_display *lcd = dev_get_drvdata(dev);
 
-	guard(mutex)(&lcd->bus_lock);
+	guard(lcd_bus)(lcd);
 	lcd->suspended = false;
 	lcd->trust = LCD_LOST;
 	flush_locked(lcd, false);

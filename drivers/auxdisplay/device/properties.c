@@ -189,6 +189,7 @@ static void read_switches(struct device *dev, struct lcd_config *config)
 	if (device_property_read_bool(dev, "hit,replace"))
 		config->modes |= LCD_REPLACE;
 	config->marquee = device_property_read_bool(dev, "hit,marquee");
+	config->blank_at_exit = device_property_read_bool(dev, "hit,blank-at-exit");
 	config->heal = !device_property_read_bool(dev, "hit,no-heal");
 }
 

@@ -10,6 +10,11 @@
 #define FLASH_MS	4000
 /* How long a new screen may take before the old one's text is swept from under it. */
 #define RENEW_MS	2000
+/* The same beside new text, where it would be read as part of that. */
+#define TIDY_MS		150
+/* Output comes in one go until it pauses, or has lasted so long that it is a stream. */
+#define PAUSE_MS	200
+#define PAGE_MS		1000
 
 /* Take text_lock, and let a very long write know that someone is waiting. */
 int lcd_lock_text(struct lcd_display *lcd)
@@ -49,7 +54,7 @@ static void publish(struct lcd_display *lcd, bool written)
 	if (screen->long_rows)
 		next = lcd_marquee_update(&lcd->marquee, screen, now);
 	if (lcd->renewer)
-		next = min(next, lcd->sweep_at);
+		next = min(next, min_not_zero(lcd->tidy_at, lcd->sweep_at));
 	lcd_render(screen, &lcd->draft);
 
 	guard(mutex)(&lcd->state_lock);
@@ -72,17 +77,41 @@ void lcd_publish(struct lcd_display *lcd)
 	publish(lcd, true);
 }
 
-/* Start a new screen for @writer. The old text shows until it is drawn over or swept. */
-void lcd_renew(struct lcd_display *lcd, const struct lcd_file *writer)
+/* A write begins. */
+void lcd_writing(struct lcd_display *lcd)
 {
-	lcd_screen_renew(&lcd->screen);
-	WRITE_ONCE(lcd->renewer, writer);
-	lcd->sweep_at = ktime_add_ms(ktime_get(), RENEW_MS);
+	ktime_t end = min_t(ktime_t, lcd->page_until, atomic64_read(&lcd->pause_at));
+
+	if (lcd->screen.flow == LCD_FLOW_PAGE && ktime_after(ktime_get(), end))
+		lcd->screen.flow = LCD_FLOW_LOG;
+}
+
+/* It returns. The time that the bus took was no pause. */
+void lcd_wrote(struct lcd_display *lcd)
+{
+	atomic64_set(&lcd->pause_at, ktime_add_ms(ktime_get(), PAUSE_MS));
+}
+
+/* @writer has drawn. If that began a screen, the old text shows until it is drawn over or swept. */
+void lcd_drew(struct lcd_display *lcd, const struct lcd_file *writer)
+{
+	ktime_t now = ktime_get();
+
+	if (lcd->screen.events & LCD_PAGE_BEGUN)
+		lcd->page_until = ktime_add_ms(now, PAGE_MS);
+	if (lcd->screen.events & LCD_RENEWED) {
+		WRITE_ONCE(lcd->renewer, writer);
+		lcd->sweep_at = ktime_add_ms(now, RENEW_MS);
+	}
+	lcd->screen.events &= ~(LCD_PAGE_BEGUN | LCD_RENEWED);
+	if (lcd->renewer && !lcd->tidy_at)
+		lcd->tidy_at = ktime_add_ms(now, TIDY_MS);
 }
 
 void lcd_sweep(struct lcd_display *lcd)
 {
 	lcd_screen_sweep(&lcd->screen);
+	lcd->tidy_at = 0;
 	WRITE_ONCE(lcd->renewer, NULL);
 }
 
@@ -113,6 +142,10 @@ static void text_work_fn(struct work_struct *work)
 	scoped_guard(mutex, &lcd->text_lock) {
 		if (!ktime_before(ktime_get(), lcd->sweep_at))
 			lcd_sweep(lcd);
+		if (lcd->tidy_at && !ktime_before(ktime_get(), lcd->tidy_at)) {
+			lcd_screen_tidy(&lcd->screen);
+			lcd->tidy_at = 0;
+		}
 		publish(lcd, false);
 	}
 	lcd_flush_soon(lcd);

@@ -20,11 +20,6 @@ struct mode_attribute {
 	enum lcd_mode mode;
 };
 
-static struct lcd_display *to_lcd(struct device *dev)
-{
-	return container_of(dev_get_drvdata(dev), struct lcd_display, misc);
-}
-
 static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%u\n", to_lcd(dev)->config.layout.columns);
@@ -315,4 +310,4 @@ static umode_t lcd_attr_mode(struct kobject *kobj, struct attribute *attr, int i
 
 static const struct attribute_group lcd_group = { .attrs = lcd_attrs, .is_visible = lcd_attr_mode };
 
-const struct attribute_group *lcd_groups[] = { &lcd_group, NULL };
+const struct attribute_group *lcd_groups[] = { &lcd_group, &lcd_row_group, NULL };

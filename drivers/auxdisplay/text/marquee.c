@@ -51,13 +51,29 @@ static ktime_t follow(struct lcd_marquee_row *row, u32 text, unsigned int lap, u
 	return row->due;
 }
 
-static unsigned int text_length(const u32 *cells)
+/* The rest of a zeroed buffer is no text, unless glyph 0 has been given a shape. */
+static unsigned int text_length(const struct lcd_screen *screen, const u32 *cells)
 {
+	u32 padding = screen->defined & BIT(0) ? ' ' : LCD_RAW;
 	unsigned int len = LCD_LONG_ROW;
 
-	while (len && (cells[len - 1] & ~LCD_RAW) == ' ')
+	while (len && ((cells[len - 1] & ~LCD_RAW) == ' ' || cells[len - 1] == padding))
 		len--;
 	return len;
+}
+
+/* Never 0. A text is the same whatever its numbers are. */
+static u32 identify(const u32 *cells, unsigned int len)
+{
+	u32 hash = 0;
+
+	for (; len--; cells++) {
+		u32 ch = *cells & ~LCD_RAW;
+
+		if (!ch || ch > ':' || !strchr(" +,-.0123456789:", ch))
+			hash = jhash2(cells, 1, hash);
+	}
+	return hash | 1;
 }
 
 /* Send every row back to its start. */
@@ -73,14 +89,17 @@ ktime_t lcd_marquee_update(struct lcd_marquee *marquee, struct lcd_screen *scree
 	unsigned int columns = screen->layout.columns, x, y;
 	ktime_t next = KTIME_MAX;
 
+	screen->moving = 0;
 	for (y = 0; y < screen->layout.rows; y++) {
 		const u32 *cells = screen->long_rows + y * LCD_LONG_ROW;
-		unsigned int len = text_length(cells), lap = max(len, columns) + GAP, offset;
-		u32 text = len > columns && marquee->step_ms ? jhash2(cells, len, 0) | 1 : 0;
+		unsigned int len = text_length(screen, cells), lap = max(len, columns) + GAP;
+		u32 text = len > columns && marquee->step_ms ? identify(cells, len) : 0;
 		struct lcd_marquee_row *row = &marquee->rows[y];
 		ktime_t due = follow(row, text, lap, marquee->step_ms, now);
+		unsigned int offset = text == row->text ? row->offset : 0;
 
-		offset = text == row->text ? row->offset : 0;
+		if (text)
+			screen->moving |= BIT(y);
 		for (x = 0; x < columns; x++) {
 			unsigned int at = (offset + x) % lap;
 

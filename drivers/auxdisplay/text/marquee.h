@@ -8,7 +8,7 @@
 
 /**
  * struct lcd_marquee_row - the text that moves in a row
- * @text: its hash, or 0 for none
+ * @text: a hash of all but its numbers, or 0 for none
  * @offset: its cell that is in the first column
  * @due: when it next moves
  * @missed_until: while the row holds something else, when it is given up; else 0

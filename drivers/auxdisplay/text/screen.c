@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The grid of cells and its cursor, with no thought of controllers or buses. */
 
+#include <linux/errno.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "../../visibility.h"
 #include "screen.h"
-
-#define REPLACEMENT_CHARACTER	0xfffd
 
 /* The rows that writers draw on, and the cells in each. */
 static u32 *canvas(struct lcd_screen *screen)
@@ -25,34 +24,61 @@ static int cell_count(const struct lcd_screen *screen)
 	return row_cells(screen) * screen->layout.rows;
 }
 
-static void set_cell(struct lcd_screen *screen, int index, u32 cell)
+static void set_cell(struct lcd_screen *screen, int x, int y, u32 cell)
 {
+	int index = y * row_cells(screen) + x;
+
 	canvas(screen)[index] = cell;
 	__clear_bit(index, screen->leftovers);
+	screen->drawn[y] = max(screen->drawn[y], x + 1);
 }
 
-static void blank(struct lcd_screen *screen, int from, int to)
+/*
+ * Leftovers outlast this, since many a new screen begins with a clear. It costs
+ * no more than the drawing did, however long the row and however often it comes.
+ */
+static void wipe(struct lcd_screen *screen, int y, int from, int to)
 {
-	for (to = min(to, cell_count(screen)); from < to; from++)
-		set_cell(screen, from, ' ');
+	int row = y * row_cells(screen), x;
+
+	for (x = from; x < min(to, screen->drawn[y]); x++)
+		if (!test_bit(row + x, screen->leftovers))
+			canvas(screen)[row + x] = ' ';
+	if (to >= screen->drawn[y])
+		screen->drawn[y] = min(screen->drawn[y], from);
 }
 
-/* Leftovers outlast a clear, which is how many a new screen begins. */
-static void wipe(struct lcd_screen *screen, int from, int to)
+static void sweep(struct lcd_screen *screen, unsigned int from, unsigned int to)
 {
-	for (to = min(to, cell_count(screen)); from < to; from++)
-		if (!test_bit(from, screen->leftovers))
-			canvas(screen)[from] = ' ';
+	for_each_set_bit_from(from, screen->leftovers, to) {
+		canvas(screen)[from] = ' ';
+		__clear_bit(from, screen->leftovers);
+	}
+}
+
+static void blank(struct lcd_screen *screen, int y, int from, int to)
+{
+	if (y >= screen->layout.rows)
+		return;
+	wipe(screen, y, from, to);
+	sweep(screen, y * row_cells(screen) + from, y * row_cells(screen) + to);
 }
 
 void lcd_screen_sweep(struct lcd_screen *screen)
 {
-	unsigned int i;
-
-	for_each_set_bit(i, screen->leftovers, cell_count(screen))
-		set_cell(screen, i, ' ');
+	sweep(screen, 0, cell_count(screen));
 }
 EXPORT_SYMBOL_IF_KUNIT(lcd_screen_sweep);
+
+/* Sweep the rows in which old text and new would read as one. */
+void lcd_screen_tidy(struct lcd_screen *screen)
+{
+	int width = row_cells(screen), y;
+
+	for (y = 0; y < screen->layout.rows; y++)
+		if (screen->drawn[y])
+			sweep(screen, y * width, (y + 1) * width);
+}
 
 static void go(struct lcd_screen *screen, int x, int y)
 {
@@ -68,36 +94,55 @@ static void go_within(struct lcd_screen *screen, int x, int y)
 
 static void clear(struct lcd_screen *screen)
 {
-	wipe(screen, 0, cell_count(screen));
+	int y;
+
+	for (y = 0; y < screen->layout.rows; y++)
+		wipe(screen, y, 0, row_cells(screen));
 	go(screen, 0, 0);
 	screen->shift = 0;
 }
 
 static void erase(struct lcd_screen *screen, enum lcd_extent extent, bool other_rows)
 {
-	int width = row_cells(screen), row = screen->y * width;
-	int from = other_rows ? 0 : row;
-	int to = other_rows ? cell_count(screen) : row + width;
+	int width = row_cells(screen), y;
+	int from = extent == LCD_TO_END ? min(screen->x, width) : 0;
+	int to = extent == LCD_FROM_START ? min(screen->x + 1, width) : width;
 
-	if (extent == LCD_TO_END)
-		from = row + min(screen->x, width);
-	if (extent == LCD_FROM_START)
-		to = row + min(screen->x + 1, width);
-	if (other_rows)
-		wipe(screen, from, to);
-	else
-		blank(screen, from, to);
+	if (!other_rows) {
+		blank(screen, screen->y, from, to);
+		return;
+	}
+	for (y = 0; y < screen->layout.rows; y++) {
+		if (y == screen->y)
+			wipe(screen, y, from, to);
+		else if (extent != (y < screen->y ? LCD_TO_END : LCD_FROM_START))
+			wipe(screen, y, 0, width);
+	}
 }
 
 static void scroll(struct lcd_screen *screen, bool up)
 {
-	int width = row_cells(screen), kept = cell_count(screen) - width;
-	int fresh = up ? kept : 0;
+	int width = row_cells(screen), step = up ? 1 : -1, last = screen->layout.rows - 1;
 	u32 *cells = canvas(screen);
+	int y;
 
 	lcd_screen_sweep(screen);
-	memmove(cells + (up ? 0 : width), cells + (up ? width : 0), kept * sizeof(*cells));
-	blank(screen, fresh, fresh + width);
+	for (y = up ? 0 : last; y != (up ? last : 0); y += step) {
+		memcpy(cells + y * width, cells + (y + step) * width,
+		       max(screen->drawn[y], screen->drawn[y + step]) * sizeof(*cells));
+		screen->drawn[y] = screen->drawn[y + step];
+	}
+	wipe(screen, y, 0, width);
+}
+
+/* For a canvas that may hold anything. */
+static void prime(struct lcd_screen *screen)
+{
+	int i;
+
+	for (i = 0; i < cell_count(screen); i++)
+		canvas(screen)[i] = ' ';
+	memset(screen->drawn, 0, sizeof(screen->drawn));
 }
 
 /* Otherwise the first row comes after the last. */
@@ -110,9 +155,11 @@ static bool runs_off_the_bottom(const struct lcd_screen *screen)
  * A newline on the last row leaves the cursor below the glass. The screen
  * scrolls only once that row is needed, so a final newline wastes none.
  */
-static void make_room(struct lcd_screen *screen)
+static void make_room(struct lcd_screen *screen, bool for_text)
 {
-	if (screen->modes & LCD_SCROLL && screen->y >= screen->layout.rows) {
+	bool log = for_text && screen->modes & LCD_REPLACE && screen->flow == LCD_FLOW_LOG;
+
+	if ((log || screen->modes & LCD_SCROLL) && screen->y >= screen->layout.rows) {
 		scroll(screen, true);
 		screen->y = screen->layout.rows - 1;
 	}
@@ -120,7 +167,7 @@ static void make_room(struct lcd_screen *screen)
 
 static void next_row(struct lcd_screen *screen)
 {
-	make_room(screen);
+	make_room(screen, true);
 	if (runs_off_the_bottom(screen))
 		go(screen, 0, min_t(int, screen->y + 1, screen->layout.rows));
 	else
@@ -137,10 +184,14 @@ static void put(struct lcd_screen *screen, u32 cell)
 	if (screen->x >= width)
 		return;
 
-	make_room(screen);
+	if (screen->flow == LCD_FLOW_PLACED) {
+		screen->flow = LCD_FLOW_PAGE;
+		screen->events |= LCD_PAGE_BEGUN;
+	}
+	make_room(screen, true);
 	if (screen->y < screen->layout.rows) {
 		screen->joinable = screen->y * width + screen->x;
-		set_cell(screen, screen->joinable, cell);
+		set_cell(screen, screen->x, screen->y, cell);
 	}
 	screen->parked = ++screen->x == columns;
 }
@@ -184,10 +235,10 @@ static bool follows(struct lcd_screen *screen, u32 cell)
 
 static void backspace(struct lcd_screen *screen)
 {
-	int x = max(screen->x - 1, 0), cell = screen->y * row_cells(screen) + x;
+	int x = max(screen->x - 1, 0);
 
 	if (x < row_cells(screen))
-		blank(screen, cell, cell + 1);
+		blank(screen, screen->y, x, x + 1);
 	else
 		x--;	/* as charlcd does, when there is nothing to erase */
 	go(screen, x, screen->y);
@@ -204,7 +255,7 @@ static void index_row(struct lcd_screen *screen, int dx, int dy)
 	int y;
 
 	if (dy > 0)
-		make_room(screen);
+		make_room(screen, false);
 	y = screen->y + dy;
 	if (screen->modes & LCD_SCROLL && (y < 0 || y >= screen->layout.rows))
 		scroll(screen, dy > 0);
@@ -226,6 +277,12 @@ static void set_modes(struct lcd_screen *screen, unsigned int set, unsigned int 
 		screen->events |= LCD_WANTS_LIGHT;
 }
 
+/* Unlike an action, this may come anywhere in a writer's text. */
+void lcd_screen_set_light(struct lcd_screen *screen, bool on)
+{
+	set_modes(screen, on ? LCD_BACKLIGHT : 0, LCD_BACKLIGHT);
+}
+
 static void reset(struct lcd_screen *screen)
 {
 	clear(screen);
@@ -245,6 +302,11 @@ static void reinit(struct lcd_screen *screen)
 	screen->events |= LCD_WANTS_INIT;
 }
 
+static int shifted(int shift, const struct lcd_action *action)
+{
+	return (shift - action->x + LCD_SHIFT_PERIOD) % LCD_SHIFT_PERIOD;
+}
+
 static int given_or(int given, int kept)
 {
 	return given == LCD_KEEP ? kept : given;
@@ -261,6 +323,7 @@ void lcd_screen_init(struct lcd_screen *screen, const struct lcd_layout *layout,
 		screen->defaults |= LCD_TWO_LINES;
 	screen->line_end = LCD_KEEP;
 	screen->joinable = LCD_KEEP;
+	prime(screen);
 	reset(screen);
 }
 EXPORT_SYMBOL_IF_KUNIT(lcd_screen_init);
@@ -273,10 +336,13 @@ void lcd_screen_set_long_rows(struct lcd_screen *screen, u32 *long_rows)
 
 	lcd_screen_sweep(screen);
 	screen->long_rows = long_rows;
-	blank(screen, 0, cell_count(screen));
-	for (y = 0; y < screen->layout.rows; y++)
+	screen->moving = 0;
+	prime(screen);
+	for (y = 0; y < screen->layout.rows; y++) {
 		memcpy(canvas(screen) + y * row_cells(screen), old + y * width,
 		       columns * sizeof(*old));
+		screen->drawn[y] = columns;
+	}
 	screen->joinable = LCD_KEEP;
 }
 
@@ -284,9 +350,30 @@ void lcd_screen_set_long_rows(struct lcd_screen *screen, u32 *long_rows)
 void lcd_screen_renew(struct lcd_screen *screen)
 {
 	bitmap_set(screen->leftovers, 0, cell_count(screen));
+	screen->events |= LCD_RENEWED;
 	lcd_screen_apply(screen, &(struct lcd_action){ .verb = LCD_CLEAR });
 }
 EXPORT_SYMBOL_IF_KUNIT(lcd_screen_renew);
+
+/* Whether it takes the cursor to a row of its own choosing. */
+static bool places(const struct lcd_action *action)
+{
+	switch (action->verb) {
+	case LCD_GOTO:
+	case LCD_POSITION:
+		return action->y != LCD_KEEP;
+	case LCD_MOVE:
+	case LCD_INDEX:
+		return action->y < 0;
+	case LCD_CLEAR:
+	case LCD_RESTORE:
+	case LCD_INIT:
+	case LCD_RESET:
+		return true;
+	default:
+		return false;
+	}
+}
 
 void lcd_screen_apply(struct lcd_screen *screen, const struct lcd_action *action)
 {
@@ -296,6 +383,9 @@ void lcd_screen_apply(struct lcd_screen *screen, const struct lcd_action *action
 		screen->line_end = LCD_KEEP;
 	if (action->verb != LCD_PRINT)
 		screen->joinable = LCD_KEEP;
+
+	if (places(action))
+		screen->flow = LCD_FLOW_PLACED;
 
 	switch (action->verb) {
 	case LCD_PRINT:
@@ -335,14 +425,14 @@ void lcd_screen_apply(struct lcd_screen *screen, const struct lcd_action *action
 		break;
 	case LCD_MOVE:
 		if (action->y >= 0)
-			make_room(screen);
+			make_room(screen, false);
 		move(screen, action->x, action->y);
 		break;
 	case LCD_INDEX:
 		index_row(screen, action->x, action->y);
 		break;
 	case LCD_SAVE:
-		make_room(screen);
+		make_room(screen, false);
 		screen->saved_x = screen->x;
 		screen->saved_y = screen->y;
 		break;
@@ -358,7 +448,7 @@ void lcd_screen_apply(struct lcd_screen *screen, const struct lcd_action *action
 		set_modes(screen, action->set, action->clear);
 		break;
 	case LCD_SHIFT:
-		screen->shift = (screen->shift - action->x + LCD_SHIFT_PERIOD) % LCD_SHIFT_PERIOD;
+		screen->shift = shifted(screen->shift, action);
 		break;
 	case LCD_FLASH:
 		screen->events |= LCD_WANTS_FLASH;
@@ -376,10 +466,35 @@ void lcd_screen_apply(struct lcd_screen *screen, const struct lcd_action *action
 	}
 }
 
-static void apply_all(struct lcd_screen *screen, const struct lcd_action *actions, unsigned int n)
+/* A writer's own shifts belong to its new screen, though they came first. */
+static void renew_for(struct lcd_screen *screen, struct lcd_parser *parser)
 {
-	while (n--)
-		lcd_screen_apply(screen, actions++);
+	if (!parser->renew)
+		return;
+	parser->renew = false;
+	lcd_screen_renew(screen);
+	screen->shift = parser->shift;
+}
+
+static void apply_all(struct lcd_screen *screen, struct lcd_parser *parser,
+		      const struct lcd_action *action, unsigned int n)
+{
+	for (; n--; action++) {
+		switch (action->verb) {
+		case LCD_SHIFT:
+			parser->shift = shifted(parser->shift, action);
+			fallthrough;
+		case LCD_MODES:
+		case LCD_TERMINAL_MODES:
+		case LCD_FLASH:
+		case LCD_GLYPH:
+			parser->adjusted = true;
+			break;
+		default:
+			renew_for(screen, parser);
+		}
+		lcd_screen_apply(screen, action);
+	}
 }
 
 /* What an LCD_PRINT of each would do. */
@@ -400,12 +515,14 @@ void lcd_screen_write(struct lcd_screen *screen, struct lcd_parser *parser,
 	while (len) {
 		size_t plain = lcd_parse_plain(parser, bytes, len);
 
-		if (plain)
+		if (plain) {
+			renew_for(screen, parser);
 			put_ascii(screen, bytes, plain);
-		else
-			apply_all(screen, actions,
+		} else {
+			apply_all(screen, parser, actions,
 				  lcd_parse_first(parser, bytes, len, screen->modes,
 						  screen->defined, actions));
+		}
 		bytes += plain ?: 1;
 		len -= plain ?: 1;
 	}
@@ -417,7 +534,7 @@ void lcd_screen_end(struct lcd_screen *screen, struct lcd_parser *parser)
 {
 	struct lcd_action actions[LCD_MAX_ACTIONS];
 
-	apply_all(screen, actions, lcd_parse_end(parser, actions));
+	apply_all(screen, parser, actions, lcd_parse_end(parser, actions));
 }
 EXPORT_SYMBOL_IF_KUNIT(lcd_screen_end);
 
@@ -431,33 +548,60 @@ void lcd_screen_puts(struct lcd_screen *screen, const char *text)
 }
 EXPORT_SYMBOL_IF_KUNIT(lcd_screen_puts);
 
-static unsigned int cell_text(const struct lcd_screen *screen, u32 cell, u8 *text)
+/* Print on @screen, if not NULL. False if there is more than a line, or than text. */
+static bool print_line(struct lcd_screen *screen, unsigned int modes, unsigned int defined,
+		       const u8 *bytes, size_t len)
 {
-	const struct lcd_rom *rom = screen->layout.rom;
-	int code;
+	struct lcd_action actions[LCD_MAX_ACTIONS];
+	struct lcd_parser parser = { };
+	bool ended = false;
+	unsigned int i, n;
+	size_t at;
 
-	if (screen->modes & LCD_UTF8) {
-		if (cell & LCD_RAW)
-			cell = lcd_rom_char(rom, cell & 0xff) ?: REPLACEMENT_CHARACTER;
-		return lcd_utf8_encode(cell, text);
+	for (at = 0; at <= len; at++) {
+		n = at < len ? lcd_parse_first(&parser, bytes + at, len - at, modes, defined, actions) :
+			       lcd_parse_end(&parser, actions);
+		for (i = 0; i < n; i++) {
+			enum lcd_verb verb = actions[i].verb;
+
+			/* Programs that colour their text also erase to the end of the line. */
+			if (verb == LCD_NEWLINE || verb == LCD_RETURN)
+				ended = true;
+			else if (verb == LCD_ERASE_LINE)
+				continue;
+			else if (ended || (verb != LCD_PRINT && verb != LCD_BACKSPACE))
+				return false;
+			else if (screen)
+				lcd_screen_apply(screen, &actions[i]);
+		}
 	}
-
-	code = cell & LCD_RAW ? (int)(cell & 0xff) : lcd_rom_code(rom, cell);
-	*text = code < 0 ? '?' : code;
-	return 1;
+	return true;
 }
 
-/* The rows as lines, in the encoding in force. @text has room for LCD_TEXT_MAX. */
-size_t lcd_screen_text(const struct lcd_screen *screen, u8 *text)
+/* Replace the text of row @y, and nothing else. */
+int lcd_screen_set_row(struct lcd_screen *screen, int y, const u8 *bytes, size_t len)
 {
-	size_t len = 0;
-	int i;
+	int old_x = screen->x, old_y = screen->y, line_end = screen->line_end;
+	int joinable = screen->joinable / row_cells(screen) == y ? LCD_KEEP : screen->joinable;
+	enum lcd_flow flow = screen->flow;
+	unsigned int modes = screen->modes;
+	bool parked = screen->parked;
 
-	for (i = 0; i < screen->layout.columns * screen->layout.rows; i++) {
-		len += cell_text(screen, screen->cells[i], text + len);
-		if ((i + 1) % screen->layout.columns == 0)
-			text[len++] = '\n';
-	}
-	return len;
+	if (!print_line(NULL, modes, screen->defined, bytes, len))
+		return -EINVAL;
+
+	screen->modes &= ~LCD_WRAP;
+	screen->flow = LCD_FLOW_LOG;
+	screen->joinable = LCD_KEEP;
+	blank(screen, y, 0, row_cells(screen));
+	go(screen, 0, y);
+	print_line(screen, modes, screen->defined, bytes, len);
+
+	go(screen, old_x, old_y);
+	screen->parked = parked;
+	screen->line_end = line_end;
+	screen->joinable = joinable;
+	screen->flow = flow;
+	screen->modes = modes;
+	return 0;
 }
-EXPORT_SYMBOL_IF_KUNIT(lcd_screen_text);

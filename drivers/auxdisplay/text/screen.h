@@ -10,7 +10,6 @@
 #define LCD_MAX_ROWS	4
 #define LCD_MAX_CELLS	160
 #define LCD_LONG_ROW	256
-#define LCD_TEXT_MAX	(LCD_MAX_CELLS * LCD_UTF8_MAX + LCD_MAX_ROWS)
 
 /* A display shift comes full circle after this many cells, in either line mode. */
 #define LCD_SHIFT_PERIOD	80
@@ -36,6 +35,15 @@ enum lcd_event {
 	LCD_WANTS_FLASH	= BIT(1),
 	LCD_WANTS_LIGHT	= BIT(2),
 	LCD_SAW_BAD_UTF8 = BIT(3),
+	LCD_RENEWED	= BIT(4),
+	LCD_PAGE_BEGUN	= BIT(5),
+};
+
+/* With LCD_REPLACE, a page drops the lines that do not fit, and a log scrolls. */
+enum lcd_flow {
+	LCD_FLOW_PLACED,	/* the cursor has been put somewhere, so a page is next */
+	LCD_FLOW_PAGE,		/* until the owner finds that time has passed */
+	LCD_FLOW_LOG,
 };
 
 /**
@@ -45,11 +53,14 @@ enum lcd_event {
  * @long_rows: if not NULL, text goes to these rows of LCD_LONG_ROW cells, and
  *	the owner chooses @cells from them
  * @leftovers: cells that count as blank, but still show the last screen's text
+ * @drawn: in each row, the cells from here on are blank or leftovers
+ * @moving: bitmap of the rows of @cells that show part of a longer one; set by the owner
  * @glyphs: user-defined glyphs
  * @defined: bitmap of the slots that users have defined
  * @modes: enum lcd_mode
  * @defaults: @modes after a reset
  * @events: enum lcd_event, for the owner to take
+ * @flow: see there
  * @shift: cells by which the display is shifted left
  * @x: cursor's column; past the last one, text is cut or wraps
  * @y: cursor's row; past the last one, text is dropped or scrolls the screen
@@ -64,10 +75,13 @@ struct lcd_screen {
 	u32 cells[LCD_MAX_CELLS];
 	u32 *long_rows;
 	DECLARE_BITMAP(leftovers, LCD_MAX_ROWS * LCD_LONG_ROW);
+	int drawn[LCD_MAX_ROWS];
+	unsigned int moving;
 	u8 glyphs[LCD_GLYPHS][LCD_GLYPH_ROWS];
 	unsigned int defined;
 	unsigned int modes, defaults;
 	unsigned int events;
+	enum lcd_flow flow;
 	int shift;
 	int x, y, saved_x, saved_y;
 	int line_end;
@@ -80,11 +94,13 @@ void lcd_screen_init(struct lcd_screen *screen, const struct lcd_layout *layout,
 void lcd_screen_set_long_rows(struct lcd_screen *screen, u32 *long_rows);
 void lcd_screen_renew(struct lcd_screen *screen);
 void lcd_screen_sweep(struct lcd_screen *screen);
+void lcd_screen_tidy(struct lcd_screen *screen);
+void lcd_screen_set_light(struct lcd_screen *screen, bool on);
 void lcd_screen_apply(struct lcd_screen *screen, const struct lcd_action *action);
 void lcd_screen_write(struct lcd_screen *screen, struct lcd_parser *parser,
 		      const u8 *bytes, size_t len);
 void lcd_screen_end(struct lcd_screen *screen, struct lcd_parser *parser);
 void lcd_screen_puts(struct lcd_screen *screen, const char *text);
-size_t lcd_screen_text(const struct lcd_screen *screen, u8 *text);
+int lcd_screen_set_row(struct lcd_screen *screen, int y, const u8 *bytes, size_t len);
 
 #endif

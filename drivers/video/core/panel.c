@@ -125,27 +125,42 @@ static int st7789v_power_up(struct st7789v_panel *panel)
 			return ret;
 		fsleep(ST7789V_POWER_UP_US);
 	}
+	panel->held = panel->supply;
 	panel->state = ST7789V_COLD;
 	return 0;
+}
+
+static int st7789v_release(struct st7789v_panel *panel)
+{
+	int ret = st7789v_gpio_set(panel->reset, 0);
+
+	panel->held = ret;
+	st7789v_unsettle(panel);
+	return ret;
 }
 
 static int st7789v_reset(struct st7789v_panel *panel)
 {
 	int ret;
 
-	if (panel->reset) {
-		/*
-		 * An SPI controller may give its clock the idle level only with the first
-		 * message. Without chip select that edge is a bit, which the reset undoes.
-		 */
-		ret = st7789v_command(panel, MIPI_DCS_NOP) ?: st7789v_gpio_set(panel->reset, 1);
-		fsleep(ST7789V_RESET_US);
-		ret = st7789v_gpio_set(panel->reset, 0) ?: ret;
-	} else {
+	if (!panel->reset) {
 		ret = st7789v_command(panel, MIPI_DCS_SOFT_RESET);
+		st7789v_unsettle(panel);
+		return ret;
 	}
-	st7789v_unsettle(panel);
-	return ret;
+
+	/*
+	 * An SPI controller may give its clock the idle level only with the first
+	 * message. Without chip select that edge is a bit, which the pulse undoes.
+	 */
+	ret = panel->held ? st7789v_release(panel) : 0;
+	ret = ret ?: st7789v_command(panel, MIPI_DCS_NOP);
+	if (ret)
+		return ret;
+
+	ret = st7789v_gpio_set(panel->reset, 1);
+	fsleep(ST7789V_RESET_US);
+	return st7789v_release(panel) ?: ret;
 }
 
 /*

@@ -19,6 +19,7 @@ struct regulator;
  * @bus: the way to it
  * @te: its tearing effect line
  * @reset: its reset line, or NULL
+ * @held: that line may be asserted
  * @supply: its regulator, or NULL
  * @state: what is known about it
  * @settled: when it may next enter or leave sleep mode
@@ -33,6 +34,7 @@ struct st7789v_panel {
 	struct st7789v_bus bus;
 	struct st7789v_te te;
 	struct gpio_desc *reset;
+	bool held;
 	struct regulator *supply;
 	enum st7789v_state state;
 	ktime_t settled;

@@ -60,7 +60,7 @@ EXPORT_SYMBOL_GPL(st7789v_schedule);
 static void st7789v_run_now(struct st7789v_worker *w)
 {
 	queue_work(w->queue, &w->work);
-	wake_up(&w->wait);
+	wake_up(&w->pause);
 }
 
 /* Call this after changing the wanted state, which the worker then sees. */
@@ -312,7 +312,7 @@ static void st7789v_work(struct work_struct *work)
 
 	/* Keep to the frame rate, and to the pause after an error. */
 	if (pause > 0 && st7789v_wanted_state(w) != ST7789V_OFF)
-		wait_event_interruptible_hrtimeout(w->wait, st7789v_is_urgent(&w->st), pause);
+		wait_event_interruptible_hrtimeout(w->pause, st7789v_is_urgent(&w->st), pause);
 
 	w->ticket = atomic_read_acquire(&w->tickets);
 	ret = st7789v_update(w);
@@ -331,6 +331,7 @@ void st7789v_worker_init(struct st7789v_worker *w)
 {
 	mutex_init(&w->lock);
 	spin_lock_init(&w->tick_lock);
+	init_waitqueue_head(&w->pause);
 	init_waitqueue_head(&w->wait);
 	INIT_WORK(&w->work, st7789v_work);
 	INIT_DELAYED_WORK(&w->rest, st7789v_rested);

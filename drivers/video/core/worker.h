@@ -27,7 +27,8 @@
  * @queue: for the next two
  * @work: makes the hardware follow
  * @rest: asks for that once fast motion has ended
- * @wait: for @served, and for the end of a pause
+ * @pause: where @work waits for its turn
+ * @wait: where callers wait for @served or @taken
  * @wanted: the state to reach
  * @suspended: the system sleeps
  * @requests: see above
@@ -54,7 +55,7 @@ struct st7789v_worker {
 	struct workqueue_struct *queue;
 	struct work_struct work;
 	struct delayed_work rest;
-	wait_queue_head_t wait;
+	wait_queue_head_t pause, wait;
 
 	enum st7789v_state wanted;
 	bool suspended;

@@ -49,8 +49,10 @@ struct st7789v_damage {
  * @damage: what of it to look at
  * @vram: the mappings
  * @unclaimed: open files that have the framebuffer core's fsync
- * @searcher: the last thread to look for them among its own, or 0 after an open
+ * @opened: files opened since a thread last looked for those among its own
+ * @searcher: that thread
  * @searched: when, in jiffies
+ * @found: the descriptor that it last found
  */
 struct st7789v_fb {
 	struct st7789v *core;
@@ -65,9 +67,10 @@ struct st7789v_fb {
 
 	struct st7789v_vram vram;
 
-	atomic_t unclaimed;
+	atomic_t unclaimed, opened;
 	pid_t searcher;
 	unsigned long searched;
+	unsigned int found;
 };
 
 /* sys_imageblit() overruns the buffer unless rows are whole 32-bit words. */
@@ -93,7 +96,7 @@ void st7789v_fetch(struct st7789v *core);
 /* fsync.c */
 int st7789v_fsync_open(struct fb_info *info, int user);
 int st7789v_fsync_release(struct fb_info *info, int user);
-void st7789v_fsync_claim(struct st7789v_fb *fb, struct file *file);
+bool st7789v_fsync_claim(struct st7789v_fb *fb, struct file *file);
 void st7789v_fsync_claim_own(struct st7789v_fb *fb);
 
 #endif

@@ -82,13 +82,13 @@ static const struct file_operations st7789v_fops = {
 	.release = st7789v_file_release,
 };
 
-static void st7789v_replace_fops(struct st7789v_fb *fb, struct file *file)
+static bool st7789v_replace_fops(struct st7789v_fb *fb, struct file *file)
 {
 	const struct file_operations *core = file->f_op;
 
 	/* A kernel that has moved on to other operations keeps its files. */
 	if (core == &st7789v_fops || !core->read || !core->write || !core->mmap)
-		return;
+		return false;
 
 	st7789v_core_fops = core;
 	errseq_check_and_advance(&fb->core->errors, &file->f_wb_err);
@@ -98,41 +98,68 @@ static void st7789v_replace_fops(struct st7789v_fb *fb, struct file *file)
 	smp_store_release(&file->f_op, &st7789v_fops);
 	/* This module's use of the core's symbols keeps the core loaded. */
 	fops_put(core);
+	return true;
 }
 
-void st7789v_fsync_claim(struct st7789v_fb *fb, struct file *file)
+/* True if it had not been claimed before. */
+bool st7789v_fsync_claim(struct st7789v_fb *fb, struct file *file)
 {
+	bool claimed;
+
 	spin_lock(&st7789v_claim_lock);
-	st7789v_replace_fops(fb, file);
+	claimed = st7789v_replace_fops(fb, file);
 	spin_unlock(&st7789v_claim_lock);
+	return claimed;
 }
+
+/**
+ * struct st7789v_search - a walk through a process's files
+ * @fb: whose it looks for
+ * @left: how many more it expects
+ */
+struct st7789v_search {
+	struct st7789v_fb *fb;
+	int left;
+};
 
 static int st7789v_claim_if_ours(const void *data, struct file *file, unsigned int fd)
 {
-	const struct fb_info *info = data;
+	struct st7789v_search *search = (struct st7789v_search *)data;
 	struct inode *inode = file_inode(file);
 
-	if (file->private_data == info && S_ISCHR(inode->i_mode) && imajor(inode) == FB_MAJOR)
-		st7789v_fsync_claim(info->par, file);
-	return 0;
+	if (file->private_data != search->fb->info || !S_ISCHR(inode->i_mode) ||
+	    imajor(inode) != FB_MAJOR || !st7789v_fsync_claim(search->fb, file))
+		return 0;
+	WRITE_ONCE(search->fb->found, fd);
+	return !--search->left;
 }
 
 /*
  * The core does not tell which file is being written, so the writer's are
  * searched while any is unclaimed. That one may be another program's and stay
- * so, which is why a thread repeats its search only once a tick.
+ * so, which is why a thread searches them all only once a tick. In between, it
+ * looks for those just opened, which tend to follow the last.
  */
 void st7789v_fsync_claim_own(struct st7789v_fb *fb)
 {
+	struct st7789v_search search = { fb, atomic_read(&fb->unclaimed) };
 	unsigned long now = jiffies;
+	int opened;
 
-	if (!atomic_read(&fb->unclaimed) ||
-	    (READ_ONCE(fb->searcher) == current->pid && READ_ONCE(fb->searched) == now))
+	if (!search.left)
 		return;
+
+	opened = atomic_xchg(&fb->opened, 0);
+	if (READ_ONCE(fb->searcher) == current->pid && READ_ONCE(fb->searched) == now) {
+		search.left = opened;
+		if (!opened ||
+		    iterate_fd(current->files, READ_ONCE(fb->found), st7789v_claim_if_ours, &search))
+			return;
+	}
 
 	WRITE_ONCE(fb->searcher, current->pid);
 	WRITE_ONCE(fb->searched, now);
-	iterate_fd(current->files, 0, st7789v_claim_if_ours, fb->info);
+	iterate_fd(current->files, 0, st7789v_claim_if_ours, &search);
 }
 
 int st7789v_fsync_open(struct fb_info *info, int user)
@@ -140,7 +167,7 @@ int st7789v_fsync_open(struct fb_info *info, int user)
 	struct st7789v_fb *fb = info->par;
 
 	atomic_add(user, &fb->unclaimed);
-	WRITE_ONCE(fb->searcher, 0);
+	atomic_add(user, &fb->opened);
 	return 0;
 }
 

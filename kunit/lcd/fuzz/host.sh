@@ -7,7 +7,8 @@ host_build() {
 	local output=$1 driver=$TOP/drivers/auxdisplay header
 	shift
 	mkdir -p "$output.include/linux"
-	for header in bitmap bitops bits bsearch ctype jhash kernel ktime math64 minmax string types; do
+	for header in bitmap bitops bits bsearch ctype errno jhash kernel ktime math64 minmax string \
+		types; do
 		echo '#include "kernel_shim.h"' >"$output.include/linux/$header.h"
 	done
 	"$@" -Wall -Werror -Wno-pointer-sign -I"$TOP/kunit/lcd/fuzz" -I"$output.include" -I"$driver" \

@@ -16,6 +16,8 @@
 #define u64 __UINT64_TYPE__
 #define ktime_t __INT64_TYPE__
 
+#define EINVAL 22
+#define fallthrough __attribute__((__fallthrough__))
 #define BIT(n) (1UL << (n))
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof(*(array)))
 #define min(a, b) ({ __auto_type a_ = (a); __auto_type b_ = (b); a_ < b_ ? a_ : b_; })
@@ -67,8 +69,8 @@ static inline bool shim_next(const unsigned long *map, size_t size, unsigned int
 	return *n < size;
 }
 
-#define for_each_set_bit(n, map, size) \
-	for (unsigned int n_ = 0; shim_next(map, size, &n_) && ((n) = n_, true); n_++)
+#define for_each_set_bit_from(n, map, size) \
+	for (unsigned int n_ = (n); shim_next(map, size, &n_) && ((n) = n_, true); n_++)
 
 static inline int fls(unsigned int bits)
 {

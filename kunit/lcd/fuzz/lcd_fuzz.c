@@ -10,6 +10,7 @@
 
 #include "controller/plan.h"
 #include "text/marquee.h"
+#include "text/readback.h"
 
 static const struct lcd_layout layouts[] = {
 	{ 20, 4, 20, 1 }, { 16, 2, 40, 1 }, { 40, 4, 40, 2 }, { 16, 1, 40, 1, true },
@@ -258,7 +259,7 @@ static void check_utf16(const u8 *setup, const u8 *data, size_t size)
 }
 
 /* Time passes, settings change and files come and go. */
-static void disturb(struct display *lcd, unsigned int what)
+static void disturb(struct display *lcd, unsigned int what, const u8 *bytes, size_t len)
 {
 	struct lcd_action toggle = { .verb = LCD_MODES };
 	unsigned int mode = LCD_WRAP << what / 8 % 5;
@@ -278,6 +279,13 @@ static void disturb(struct display *lcd, unsigned int what)
 	case 3:
 		*(lcd->screen.modes & mode ? &toggle.clear : &toggle.set) = mode;
 		lcd_screen_apply(&lcd->screen, &toggle);
+		break;
+	case 4:
+		lcd_screen_tidy(&lcd->screen);
+		lcd->screen.flow = LCD_FLOW_LOG;
+		break;
+	case 5:
+		lcd_screen_set_row(&lcd->screen, what / 8 % lcd->screen.layout.rows, bytes, len);
 		break;
 	default:
 		lcd->now += what % 256 * 10;
@@ -323,7 +331,7 @@ int fuzz_one(const u8 *data, size_t size)
 		if (lcd.parser.decoder.guessed)
 			comparable = false;
 		if (setup[3] >= 128)
-			disturb(&lcd, setup[3] + writes * data[at]);
+			disturb(&lcd, setup[3] + writes * data[at], data + at, min(step, size - at));
 		publish(&lcd);
 
 		if (writes % 7 == 0)

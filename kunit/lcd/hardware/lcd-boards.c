@@ -46,14 +46,66 @@ TEST(bad_nodes)
 		.props = "hit,rom = \"ws0010-european2\";");
 }
 
-TEST(a_client_without_a_node_is_refused)
+#define ON_ADAPTER(line)	SH("cd /sys/bus/platform/devices/lcd_i2c/i2c-*; %s", line)
+#define PARAMETERS		"cd /sys/module/auxlcd_hd44780_i2c/parameters; "
+
+static void add_by_name(struct __test_metadata *_metadata, const char *name,
+			struct sim_lcd_config module, const char *facts)
 {
-	const char *adapter = "/sys/bus/platform/devices/lcd_i2c/i2c-*";
+	struct lcd display = { .sim = lcd_sim_open("i2c"), .node = "lcd" }, *lcd = &display;
+	char line[64];
+
+	for (int round = 0; round < 2; round++) {
+		lcd_sim(lcd, SIM_LCD_FIT, (unsigned long)&module);
+		sprintf(line, "echo %s %u >new_device", name, sim_lcd_address(&module));
+		ON_ADAPTER(line);
+		SH("cd /sys/class/misc/lcd; test \"$(echo $(cat columns rows rom utf8))\" = '%s 1'",
+		   facts);
+		if (round)
+			ON_ADAPTER("set -- *-00*; cd -P $1/driver; echo $1 >unbind; echo $1 >bind");
+		SH("echo 'Hello\nworld' >/dev/lcd");
+		SHOWS("Hello|world");
+		EXPECT_STREQ("", lcd_violations(lcd));
+
+		sprintf(line, "echo %u >delete_device", sim_lcd_address(&module));
+		ON_ADAPTER(line);
+		EXPECT_NE(0, access("/dev/lcd", F_OK));
+	}
+}
+
+#define BY_NAME(name, facts, ...) \
+	add_by_name(_metadata, name, (struct sim_lcd_config){ __VA_ARGS__ }, facts)
+
+TEST(a_display_needs_no_devicetree)
+{
+	BY_NAME("hd44780-pcf8574", "20 4 a00", 20, 4);
+	BY_NAME("hd44780-mcp23008", "20 4 a00", 20, 4, .expander = SIM_LCD_MCP23008,
+		.wiring = SIM_LCD_ADAFRUIT);
+	BY_NAME("aip31068", "16 2 a00", 16, 2, .profile = SIM_LCD_AIP31068);
+	BY_NAME("st7032", "16 2 st7032", 16, 2, .profile = SIM_LCD_ST7032);
+
+	SH(PARAMETERS "echo 8 >columns; echo 2 >rows; echo a02 >rom");
+	BY_NAME("hd44780-pcf8574", "8 2 a02", 8, 2);
 
 	klog_mark();
-	EXPECT_EQ(0, shell("cd %s && echo st7032 0x3e >new_device && echo 0x3e >delete_device",
-			   adapter));
-	EXPECT_EQ(1, klog_count("needs a devicetree node"));
+	SH(PARAMETERS "echo 5 >rows");
+	ON_ADAPTER("echo hd44780-pcf8574 0x27 >new_device; echo 0x27 >delete_device");
+	EXPECT_EQ(1, klog_count("display-height-chars must be one number from 1 to 4"));
+	SH(PARAMETERS "echo 0 >columns; echo 0 >rows; echo >rom");
+	BY_NAME("hd44780-pcf8574", "20 4 a00", 20, 4);
+}
+
+TEST(another_vendor_s_node_of_the_same_name_is_left_alone)
+{
+	struct lcd lcd = { .sim = lcd_sim_open("i2c") };
+
+	lcd_sim(&lcd, SIM_LCD_RECOUNT, 0);
+	klog_mark();
+	ASSERT_LE(0, overlay_apply("&lcd_i2c_bus { lcd@3e { compatible = \"%s\"; reg = <0x3e>; }; };",
+				   "acme,st7032"));
+	EXPECT_NE(0, access("/dev/lcd", F_OK));
+	EXPECT_EQ(0, klog_count("auxlcd-hd44780"));
+	EXPECT_EQ(0, lcd_look(&lcd)->counts.transfers);
 }
 
 LCD_TEST(mcp23008_recovers_within_the_write_after_a_dip, LCD_MCP23008("i2c"))
@@ -78,14 +130,14 @@ LCD_TEST(mcp23008_healing_waits_for_a_module_that_has_just_got_power, LCD_MCP230
 	EXPECT_TRUE(lcd_shows_within(lcd, "text", 6000));
 }
 
-/* Linux's own drivers, with the nodes of the plate's overlay. */
+/* The nodes of the plate's overlay. */
 #define KEY(name, pin, code)	"key-" name " { gpios = <&port_i2c " #pin " 1>;"	\
 				"linux,code = <" #code ">; };"
 #define LED(name, pin, colour)	"led-" name " { gpios = <&port_i2c " #pin " 1>;"	\
 				"color = <" #colour ">; function = \"backlight\";"	\
 				"default-state = \"on\"; };"
 #define PLATE	LCD_PLATE("i2c"), SIZE_16X2, .nodes =					\
-	"keys { compatible = \"gpio-keys-polled\"; poll-interval = <50>;"		\
+	"keys { compatible = \"auxlcd,plate-keys\"; poll-interval = <50>;"		\
 	"pinctrl-names = \"default\"; pinctrl-0 = <&pullups>;"				\
 	KEY("select", 0, 28) KEY("right", 1, 106) KEY("down", 2, 108) KEY("up", 3, 103)	\
 	KEY("left", 4, 105) "}; leds { compatible = \"gpio-leds\";"			\
@@ -133,6 +185,23 @@ LCD_TEST(the_plate_has_five_keys, PLATE)
 		EXPECT_EQ(-codes[key], next_key(keys));
 	}
 	close(keys);
+}
+
+TEST(bad_keys_are_refused)
+{
+	static const char *const cases[][2] = {
+		{ "", "poll-interval must be given" },
+		{ "poll-interval = <50>; a { };", "each with a linux,code" },
+		{ "poll-interval = <50>; a { linux,code = <768>; };", "each with a linux,code" },
+		{ "poll-interval = <50>; a { linux,code = <1>; };", "cannot get the gpios of a" },
+	};
+
+	for (int i = 0; i < ARRAY_SIZE(cases); i++) {
+		klog_mark();
+		close(overlay_apply("&{/} { keys { compatible = \"auxlcd,plate-keys\"; %s }; };",
+				    cases[i][0]));
+		EXPECT_EQ(1, klog_count(cases[i][1]));
+	}
 }
 
 LCD_TEST(the_plate_has_three_colours, PLATE)

@@ -112,6 +112,47 @@ TEST_ON(a_message_may_be_cut_at_each_byte, backpack, .rig = "i2c");
 TEST_ON(a_message_may_be_cut_at_each_byte, mcp23008, LCD_MCP23008("i2c"));
 TEST_ON(a_message_may_be_cut_at_each_byte, st7032, LCD_ST7032("i2c"));
 
+/* Each transfer of a refresh in turn, which changes nothing that shows. */
+static LCD_BODY(one_failure_does_not_blank_the_glass)
+{
+	struct sim_lcd_state right = rehearse(_metadata, lcd);
+	unsigned int nth = 0;
+
+	do {
+		FORGIVE();
+		lcd_sim(lcd, SIM_LCD_WATCH, 0);
+		lcd_fail(lcd, nth, 1, nth % 4 * 3);
+		lcd_set(lcd, "refresh", "1");
+		sleep_ms(RECOVERY_MS);
+		ASSERT_TRUE(lcd_same_picture(&right, lcd_look(lcd)));
+		EXPECT_EQ(0, COUNT(clears));
+		EXPECT_EQ(0, COUNT(blanks));
+		nth++;
+	} while (COUNT(failures));
+	EXPECT_GT(nth, 3);
+	lcd_fail(lcd, 0, 0, 0);
+}
+
+TEST_ON(one_failure_does_not_blank_the_glass, backpack, .rig = "smbus");
+TEST_ON(one_failure_does_not_blank_the_glass, mcp23008, LCD_MCP23008("i2c"));
+TEST_ON(one_failure_does_not_blank_the_glass, ws0010, LCD_WS0010("i2c"));
+TEST_ON(one_failure_does_not_blank_the_glass, st7032, LCD_ST7032("i2c"));
+
+/* The first retry cannot know that the power went. */
+static LCD_BODY(one_failure_may_have_been_a_loss_of_power)
+{
+	PUT("old\n");
+	lcd_sim(lcd, SIM_LCD_PLUG, 0);
+	EXPECT_GT(0, lcd_puts(lcd->fd, "new"));
+	lcd_sim(lcd, SIM_LCD_PLUG, 1);
+	EXPECT_TRUE(lcd_shows_within(lcd, "old|new", RECOVERY_MS));
+	EXPECT_STREQ("", lcd_violations_but(lcd, SIM_LCD_UNSETTLED));
+}
+
+TEST_ON(one_failure_may_have_been_a_loss_of_power, backpack, .rig = "i2c");
+TEST_ON(one_failure_may_have_been_a_loss_of_power, aip31068, LCD_AIP31068("i2c"));
+TEST_ON(one_failure_may_have_been_a_loss_of_power, st7032, LCD_ST7032("i2c"));
+
 static LCD_BODY(the_repair_may_fail_too)
 {
 	struct sim_lcd_state right = rehearse(_metadata, lcd);

@@ -163,6 +163,36 @@ TEST_ON(a_refresh_leaves_a_healthy_display_alone, ws0010_8_bit, LCD_WS0010("gpio
 TEST_ON(a_refresh_leaves_a_healthy_display_alone, aip31068, LCD_AIP31068("i2c"));
 TEST_ON(a_refresh_leaves_a_healthy_display_alone, st7032, LCD_ST7032("i2c"));
 
+/* The manual gives these times. Twenty cells is the furthest that a display can be from home. */
+static void jumps_for(struct __test_metadata *_metadata, struct lcd *lcd, unsigned int most_ms)
+{
+	PAGE(0);
+	for (int i = 0; i < 20; i++)
+		PUT("\e[LL");
+	RECOUNT();
+	lcd_sim(lcd, SIM_LCD_WATCH, 0);
+	SET("heal", "1");
+	sleep_ms(6000);
+	printf("# it jumps for %.1f ms\n", COUNT(flicker_ns) / 1e6);
+	EXPECT_GT(COUNT(flicker_ns), most_ms * MS * 2 / 3);
+	EXPECT_LT(COUNT(flicker_ns), most_ms * MS * slowdown());
+}
+
+LCD_TEST(healing_a_shifted_display_on_gpios)
+{
+	jumps_for(_metadata, lcd, 5);
+}
+
+LCD_TEST(healing_a_shifted_display_on_a_backpack, .rig = "i2c")
+{
+	jumps_for(_metadata, lcd, 11);
+}
+
+LCD_TEST(healing_a_shifted_display_on_the_plate, LCD_PLATE("i2c"))
+{
+	jumps_for(_metadata, lcd, 35);
+}
+
 static LCD_BODY(the_periodic_refresh_undoes_a_stray_pulse)
 {
 	struct sim_lcd_state right = draw(_metadata, lcd);

@@ -373,4 +373,20 @@ LCD_TEST(text_that_stays_does_not_flicker)
 	EXPECT_EQ(0, COUNT(clears));
 }
 
+/* Slower than any datasheet allows, as some real glass is. */
+static LCD_BODY(a_slow_clone_is_right_after_a_clear)
+{
+	for (int round = 0; round < 3; round++) {
+		PAGE(round);
+		RECOUNT();
+		PUT("\fa");
+		EXPECT_EQ(1, COUNT(clears));
+		SHOWS("a");
+	}
+}
+
+TEST_ON(a_slow_clone_is_right_after_a_clear, gpio,
+	MODULE(.profile = SIM_LCD_HITACHI, .osc_khz = 175));
+TEST_ON(a_slow_clone_is_right_after_a_clear, backpack, .rig = "i2c", MODULE(.osc_khz = 175));
+
 TEST_HARNESS_MAIN

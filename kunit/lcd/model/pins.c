@@ -9,9 +9,9 @@
 
 /*
  * The CS2004C's datasheet names no clock for its execution times. They are
- * taken to hold at 270 kHz, which is the slower reading. The WS0010's gives its
- * oscillator no tolerance, so it has the others'. The AIP31068's reset time is
- * a module maker's, and longer than the chip's.
+ * taken to hold at 270 kHz, which is the slower reading. The WS0010's gives a
+ * time for clear alone, and its oscillator no tolerance, so it has the others'.
+ * The AIP31068's reset time is a module maker's, and longer than the chip's.
  */
 const struct hd_timing hd_timings[SIM_LCD_PROFILES] = {
 	/*			cycle high low  tAS tAH tDS  tDH tDDR, then the slow times */
@@ -28,7 +28,7 @@ const struct hd_timing hd_timings[SIM_LCD_PROFILES] = {
 	[SIM_LCD_HITACHI] =    { 1000, 450,   0, 60, 20, 195, 10, 360,
 				 37000, 37000, 1520000, 1520000, 270, 190, 40 },
 	[SIM_LCD_WS0010] =     {  500, 250,   0, 20,  0,  40, 20, 180,
-				 0, 0, 0, 6200000, 250, 176, 500 },
+				 40000, 40000, 1640000, 6200000, 250, 176, 500 },
 	[SIM_LCD_AIP31068] =   { .execute = 39000, 43000, 1530000, 1530000, 270, 190, 50 },
 	[SIM_LCD_ST7032] =     { .execute = 26300, 26300, 1080000, 1080000, 380, 350, 40 },
 };

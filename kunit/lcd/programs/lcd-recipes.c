@@ -66,6 +66,79 @@ LCD_TEST(a_clock, AS_IN_README)
 	interrupt(_metadata, pid, terminal);
 }
 
+LCD_TEST(a_log, AS_IN_README)
+{
+	int terminal;
+	pid_t pid;
+
+	SH("seq 9 >/tmp/events.log");
+	pid = start("cd /tmp; . /recipes/log", &terminal);
+	COMES("6|7|8|9");
+	sleep_ms(500);
+	SH("echo door open >>/tmp/events.log");
+	COMES("7|8|9|door open");
+	interrupt(_metadata, pid, terminal);
+}
+
+LCD_TEST(a_python_program, AS_IN_README)
+{
+	int terminal, status;
+	pid_t pid = start("python3 /recipes/countdown.py", &terminal);
+
+	COMES("Tea at 80<df>C|10 s");
+	COMES("Tea at 80<df>C|9 s");
+	COMES("Tea at 80<df>C|8 s");
+	ASSERT_EQ(pid, waitpid(pid, &status, 0));
+	EXPECT_EQ(0, status);
+}
+
+LCD_TEST(a_row_for_each_program, AS_IN_README)
+{
+	int terminal;
+	pid_t pid;
+
+	ASSERT_EQ(0, file_write("/tmp/loadavg", "0.42 0.10 0.03 1/50 99\n"));
+	SH("mount --bind /tmp/loadavg /proc/loadavg");
+	set_time(NOON);
+	pid = start(". /recipes/two-rows", &terminal);
+	COMES("12:34:03");
+	COMES("12:34:07|||Load 0.42");
+	kill(-pid, SIGKILL);
+	waitpid(pid, NULL, 0);
+	SH("umount /proc/loadavg");
+}
+
+LCD_TEST(aligned_and_wrapped_text, AS_IN_README)
+{
+	SH("LC_ALL=C.UTF-8 bash /recipes/align");
+	SHOWS("      Kitchen|              21.5<df>C");
+	SH("bash /recipes/word-wrap");
+	SHOWS("The washing machine|has finished its|cycle");
+}
+
+LCD_TEST(pages_of_a_long_text, AS_IN_README)
+{
+	int terminal;
+	pid_t pid;
+
+	SH("seq 10 >/tmp/notes.txt");
+	pid = start("cd /tmp; . /recipes/pages", &terminal);
+	COMES("1|2|3|4");
+	COMES("5|6|7|8");
+	COMES("9|10");
+	EXPECT_EQ(pid, waitpid(pid, NULL, 0));
+	SHOWS("9|10");
+}
+
+LCD_TEST(the_light_off_at_night, AS_IN_README)
+{
+	SH("sed -n 's/^0 22 .* root //p' /recipes/night | sh; sleep 0.1; echo text >/dev/lcd");
+	SHOWS("text");
+	LIGHT(0);
+	SH("sed -n 's/^0 7 .* root //p' /recipes/night | sh; sleep 0.1");
+	LIGHT(255);
+}
+
 LCD_TEST(the_address_at_boot, AS_IN_README)
 {
 	char unit[1024], *command, *joint;

@@ -104,9 +104,9 @@ LCD_TEST(a_redraw_may_span_a_step, MARQUEE FAST)
 {
 	PUT(TEN);
 	NEXT("12345678");
-	PUT("\f012345678");
+	PUT("\f012345678x");
 	sleep_ms(900);
-	PUT("9");
+	PUT("\b9");
 	SHOWS("23456789");
 	/* And the text is not given up later. */
 	NEXT("3456789");
@@ -133,6 +133,51 @@ LCD_TEST(another_text_starts_at_its_start, MARQUEE FAST)
 	EXPECT_GE(ms, 1400);
 	EXPECT_LE(ms, 1700);
 	NEXT("2345678x");
+}
+
+LCD_TEST(a_row_moves_on_when_only_its_numbers_change, MARQUEE)
+{
+	char text[64];
+
+	for (int i = 0; i < 4; i++) {
+		sprintf(text, "\rOutside by the shed it is now %.1f°\e[K", 10.5 - 4 * i);
+		PUT(text);
+		if (i < 3)
+			sleep_ms(5000);
+	}
+	EXPECT_TRUE(lcd_shows_within(lcd, "-1.5<c2><b0>", 2000));
+}
+
+LCD_TEST(the_rest_of_a_zeroed_buffer_is_no_text, MARQUEE)
+{
+	char buffer[32] = "Hello";
+
+	ASSERT_EQ(sizeof(buffer), write(lcd->fd, buffer, sizeof(buffer)));
+	sleep_ms(3000);
+	SHOWS("Hello");
+	EXPECT_FALSE(lcd_timer_runs());
+}
+
+static void standing_row_stays(struct __test_metadata *_metadata, struct lcd *lcd, const char *text)
+{
+	__u8 first[16][8], dots[8];
+
+	PUT(text);
+	for (int step = 0; step < 60; step++, sleep_ms(100)) {
+		ASSERT_EQ(0, fsync(lcd->fd));
+		lcd_look(lcd);
+		for (int x = 0; x < 16; x++) {
+			lcd_dots(&lcd->seen, 0, x, step ? dots : first[x]);
+			ASSERT_TRUE(!step || !memcmp(dots, first[x], 8));
+		}
+	}
+}
+
+LCD_TEST(a_standing_row_keeps_its_letters_as_another_moves, MODULE(16, 2),
+	 .props = "hit,marquee; hit,no-heal;" ROM_A00 FAST)
+{
+	standing_row_stays(_metadata, lcd, "Любэ Жди меня\nПоследний герой - Группа крови\n");
+	standing_row_stays(_metadata, lcd, "\fЛюбэ Жди\nПоследний герой - Группа \1 крови\n");
 }
 
 LCD_TEST(no_timer_runs_while_every_row_fits, MARQUEE)

@@ -81,6 +81,103 @@ static LCD_BODY(the_same_text_sends_nothing)
 TEST_ON(the_same_text_sends_nothing, plain, REPLACE);
 TEST_ON(the_same_text_sends_nothing, marquee, REPLACE "hit,marquee;");
 
+static LCD_BODY(lines_that_come_later_scroll)
+{
+	BASH("for i in 1 2 3 4 5 6; do echo Temp $i; sleep 1; done >/dev/lcd");
+	SHOWS("Temp 3|Temp 4|Temp 5|Temp 6");
+
+	BASH("seq 9 >/dev/lcd; sleep 0.3; echo more >>/dev/lcd");
+	SHOWS("2|3|4|more");
+	BASH("seq 9 >>/dev/lcd");
+	SHOWS("6|7|8|9");
+}
+
+TEST_ON(lines_that_come_later_scroll, gpio, REPLACE);
+TEST_ON(lines_that_come_later_scroll, marquee, REPLACE "hit,marquee;");
+
+LCD_TEST(a_stream_that_never_pauses_does_not_freeze, REPLACE)
+{
+	int fd = open_anew(lcd);
+
+	for (int i = 1; i <= 30; i++, sleep_ms(50))
+		ASSERT_LT(0, dprintf(fd, "%d\n", i));
+	SHOWS("27|28|29|30");
+}
+
+static LCD_BODY(output_in_one_go_keeps_its_top)
+{
+	static const char *const starts[] = { "\e[H", "\f", "\e[Lx0y0;", "\e[9A\r" };
+
+	/* Bash writes a line at a time. */
+	BASH("printf \"line number %s\\n\" a b c d e f >/dev/lcd");
+	SHOWS("line number a|line number b|line number c|line number d");
+
+	for (int i = 0; i < ARRAY_SIZE(starts); i++) {
+		sleep_ms(1000);
+		PUT(starts[i]);
+		sleep_ms(i % 2 * 1000);
+		for (int line = 1; line <= 5; line++)
+			ASSERT_LT(0, dprintf(lcd->fd, "%d\n", line));
+		SHOWS("1|2|3|4");
+	}
+}
+
+TEST_ON(output_in_one_go_keeps_its_top, gpio, REPLACE);
+TEST_ON(output_in_one_go_keeps_its_top, slow_bus, REPLACE, .rig = "i2c10k");
+
+LCD_TEST(without_it_a_log_goes_round_as_ever)
+{
+	BASH("for i in 1 2 3 4 5 6; do echo Temp $i; sleep 1; done >/dev/lcd");
+	SHOWS("Temp 5|Temp 6|Temp 3|Temp 4");
+}
+
+LCD_TEST(a_file_of_escapes_alone_leaves_the_text, REPLACE)
+{
+	static const char *const escapes[] = {
+		"\e[L-", "\e[L+", "\e[L*", "\e[LC\e[Lc", "\e[?25l", "\e[LL\e[LR",
+		"\e[LG0010203040506;",
+	};
+
+	SH("echo Kitchen >/dev/lcd");
+	for (int i = 0; i < ARRAY_SIZE(escapes); i++) {
+		int fd = open_anew(lcd);
+
+		ASSERT_EQ(0, lcd_puts(fd, escapes[i]) || fsync(fd) || close(fd));
+		sleep_ms(2500);
+		SHOWS("Kitchen");
+		LIGHT(i ? 255 : 0);
+	}
+
+	SH("printf '\\033[LL' >/dev/lcd; printf '\\033[LL' >/dev/lcd");
+	SHOWS("tchen||                  Ki");
+	/* With text it is a new screen, which keeps its own shift and no other. */
+	SH("printf '\\033[LLHall' >/dev/lcd");
+	SHOWS("all||                   H");
+}
+
+static LCD_BODY(old_and_new_text_do_not_read_as_one_for_long)
+{
+	int fd = open_anew(lcd);
+	__u64 start;
+
+	PUT("Temp 100\nstays a while");
+	ASSERT_EQ(0, lcd_puts(fd, "Temp 99"));
+	start = now_ns();
+	SHOWS("Temp 990|stays a while");
+	/* More writes do not put it off. */
+	for (int i = 0; i < 3; i++, sleep_ms(45))
+		ASSERT_EQ(0, lcd_puts(fd, "\e[Lc"));
+	sleep_ms(199 - (now_ns() - start) / MS);
+	SHOWS("Temp 99|stays a while");
+
+	ASSERT_EQ(0, lcd_puts(fd, "\ngo"));
+	sleep_ms(199);
+	SHOWS("Temp 99|go");
+}
+
+TEST_ON(old_and_new_text_do_not_read_as_one_for_long, gpio, REPLACE);
+TEST_ON(old_and_new_text_do_not_read_as_one_for_long, backpack, REPLACE, .rig = "i2c");
+
 LCD_TEST(a_file_that_stays_open_is_swept_after_2_s, REPLACE "hit,backlight-timeout-ms = <500>;")
 {
 	int fd = open_anew(lcd);
@@ -90,7 +187,7 @@ LCD_TEST(a_file_that_stays_open_is_swept_after_2_s, REPLACE "hit,backlight-timeo
 	sleep_ms(1000);
 	ASSERT_EQ(0, lcd_puts(fd, "i"));
 	sleep_ms(900);
-	SHOWS("Hillo|World");
+	SHOWS("Hi|World");
 	sleep_ms(200);
 	SHOWS("Hi");
 	EXPECT_FALSE(lcd_timer_runs());

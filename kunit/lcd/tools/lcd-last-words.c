@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Leaves two displays bound and being written to. The model logs them as the machine goes down. */
+/* Leaves three displays bound and being written to. The model logs them as the machine goes down. */
 #include "lcd-test.h"
 
 static LCD_BODY(keep_writing)
@@ -17,12 +17,13 @@ static LCD_BODY(keep_writing)
 
 TEST(displays_are_left_in_use)
 {
-	static const char *const rigs[] = { "gpio", "i2c" };
+	static const char *const rigs[] = { "gpio", "i2c", "gpio2" };
 	struct lcd lcd;
 
 	for (int i = 0; i < ARRAY_SIZE(rigs); i++) {
 		ASSERT_TRUE(lcd_start(&lcd, &(struct lcd_setup){
-			.rig = rigs[i], MODULE(16, 2, .flags = SIM_LCD_ANNOUNCE) }));
+			.rig = rigs[i], MODULE(16, 2, .flags = SIM_LCD_ANNOUNCE),
+			.props = i == 2 ? "hit,blank-at-exit;" : NULL }));
 		keep_writing(_metadata, &lcd);
 	}
 }

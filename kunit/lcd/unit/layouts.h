@@ -4,7 +4,7 @@
 
 #include <kunit/test.h>
 
-#include "../../../drivers/auxdisplay/text/screen.h"
+#include "../../../drivers/auxdisplay/text/readback.h"
 
 #define LAYOUT(width, height, line, chips) \
 	((struct lcd_layout){ .columns = width, .rows = height, .stride = line, \

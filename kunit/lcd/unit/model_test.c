@@ -365,9 +365,11 @@ static void clearing_and_redrawing_is_a_flicker(struct kunit *test)
 
 static void nibbles(struct sender *s, const char *digits)
 {
-	for (; *digits; digits++)
+	for (; *digits; digits++) {
 		if (*digits != ' ')
 			strobe(s, (*digits > '9' ? *digits - 'a' + 10 : *digits - '0') << 4);
+		s->now += s->wait;
+	}
 }
 
 /* The datasheet's 4-bit flow, with the supply switched on and the display last. */
@@ -376,6 +378,8 @@ static struct sender *ws0010(struct kunit *test)
 	struct sender *s = POWER_UP(test, .profile = SIM_LCD_WS0010, .osc_khz = 250);
 
 	s->now = 500 * NSEC_PER_MSEC;
+	/* Long enough for home, but not for clear. */
+	s->wait = 1700 * NSEC_PER_USEC;
 	nibbles(s, "22a 08 01");
 	s->now += 6200 * NSEC_PER_USEC;
 	nibbles(s, "02 06 17 0c");
@@ -490,7 +494,18 @@ static void mcp23008_streams_in_byte_mode_only(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, hd_expander_low(&chip), 0x0c);
 }
 
+static void no_instruction_takes_no_time(struct kunit *test)
+{
+	for (int i = 0; i < SIM_LCD_PROFILES; i++) {
+		const struct hd_timing *timing = &hd_timings[i];
+
+		KUNIT_EXPECT_TRUE(test, timing->execute && timing->store && timing->home);
+		KUNIT_EXPECT_GE(test, timing->clear, timing->home);
+	}
+}
+
 static struct kunit_case hd_model_cases[] = {
+	KUNIT_CASE(no_instruction_takes_no_time),
 	KUNIT_CASE(cs2004c_8_bit_example),
 	KUNIT_CASE(sbf02002_8_bit_example),
 	KUNIT_CASE(both_4_bit_examples),

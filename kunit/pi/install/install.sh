@@ -16,6 +16,8 @@ need git lintian device-tree-compiler
 headers=$(debian_headers bookworm arm64 linux-headers-6.12-arm64)
 release=${headers##*/linux-headers-}
 config='dtparam=audio=on'
+# The last release, which called itself 1.0
+previous=995d327
 
 # A repository of the working tree, so that uncommitted changes are tested too.
 publish() {
@@ -39,6 +41,25 @@ package_builds() {
 	none git -C "$work/clone" status --porcelain
 	as_root cp "$work"/clone/build/deb/*.deb "$root/srv/auxlcd.deb"
 	grep -q "^PACKAGE_VERSION=\"$(dpkg-deb -f "$root/srv/auxlcd.deb" Version)\"" "$TOP/dkms.conf"
+}
+
+previous_builds() {
+	mkdir "$work/previous"
+	git -C "$TOP" archive $previous | tar -x -C "$work/previous"
+	as_root cp -r "$work/previous" "$root/root/previous"
+	make -C "$work/previous" deb
+	as_root cp "$work"/previous/build/deb/*.deb "$root/srv/previous.deb"
+}
+
+# upgrades SCRIPT COMMAND...: the script installs the last release, and nothing of that stays.
+upgrades() {
+	local version
+	version=$(dpkg-deb -f "$root/srv/auxlcd.deb" Version)
+	inside "$1; dkms status | grep 'auxlcd/1\.0, $release.*installed'"
+	installs "${@:2}"
+	[ "$(inside 'ls -d /usr/src/auxlcd-*')" = "/usr/src/auxlcd-$version" ]
+	none inside "dkms status | grep -v 'auxlcd/$version,'"
+	fails "auxlcd-$version, Linux" inside auxlcd-check
 }
 
 # A repository that offers these packages, for apt to know them by.
@@ -79,7 +100,7 @@ refuses_old_kernel() {
 
 # modules_are_ours RELEASE
 modules_are_ours() {
-	local name names=(hd44780{,_gpio,_i2c} st7789v{,_core})
+	local name names=(hd44780{,_gpio,_i2c} plate_keys st7789v{,_core})
 	[[ $1 = 6.1.* ]] || names+=(st7789v_drm)
 	for name in "${names[@]}"; do
 		inside "modinfo -k $1 -n auxlcd_$name" | grep "/$1/updates/dkms/"
@@ -106,6 +127,7 @@ installs() {
 	inside 'infocmp -x auxlcd' >/dev/null
 	inside 'cat /etc/udev/rules.d/* /lib/udev/rules.d/* 2>&1 | grep -q auxlcd/by-path'
 	inside "lsinitramfs /boot/initrd.img-$release" | grep auxlcd_st7789v.ko
+	inside "lsinitramfs /boot/initrd.img-$release" | grep firmware/mine.bin
 }
 
 # removes COMMAND...
@@ -159,7 +181,8 @@ publish
 add_kernel "$release"
 # An initramfs that holds a rival, as a splash screen's does.
 inside "git clone -q file:///srv/auxlcd.git /root/auxlcd
-	mkdir -p /boot/firmware/overlays
+	mkdir -p /boot/firmware/overlays /lib/firmware
+	echo MIPI DBI >/lib/firmware/mine.bin
 	echo $config >/boot/firmware/config.txt
 	: >/boot/firmware/overlays/other.dtbo
 	printf 'MODULES=list\nCOMPRESS=gzip\nCOMPRESSLEVEL=1\n' >/etc/initramfs-tools/conf.d/small
@@ -190,9 +213,13 @@ check "the package refuses to join make install" fails 'make uninstall' \
 check "make install: overlays survive a kernel upgrade" hook_restores_overlays
 check "make uninstall" removes from_source uninstall
 check "make uninstall again" from_source uninstall
+check "the last release builds" previous_builds
+check "make install upgrades it" upgrades 'cd /root/previous; make install' from_source install
+check "and make uninstall leaves nothing of either" removes from_source uninstall
 check "DESTDIR keeps make install out of the system" stages
 
-check "the package installs" installs inside 'apt-get -y install /srv/auxlcd.deb'
+check "the package upgrades the last release" upgrades 'apt-get -y install /srv/previous.deb' \
+	inside 'apt-get -y install /srv/auxlcd.deb'
 check "make uninstall leaves the package alone" fails 'apt purge' from_source uninstall
 check "the package: overlays survive a kernel upgrade" hook_restores_overlays
 check "a new kernel gets the modules" new_kernel_gets_modules

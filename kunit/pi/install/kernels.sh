@@ -41,21 +41,24 @@ dkms_modules() (
 	done
 )
 
-# builds KDIR COUNT: that many modules, which are those that DKMS will look for.
+# builds KDIR COUNT [LEFT-OUT]: that many modules, which are those that DKMS will look for.
 builds() {
 	local dir=$work/modules
 	rm -rf "$dir"
 	# Debug information for BPF needs pahole and has no bearing on the code.
 	"$TOP/kunit/qemu/modules.sh" "$1" "$dir" W=1 CONFIG_DEBUG_INFO_BTF_MODULES= \
 		>"$work/log" 2>&1 || die "$(cat "$work/log")"
-	none cat "$work/log"
+	none grep -v "^auxlcd: .* is left out" "$work/log"
+	[ "$(wc -l <"$work/log")" = "${3-0}" ] || die "$(cat "$work/log")"
 	diff <(dkms_modules "$1" | sort) <(find "$dir" -name '*.ko' -printf '%P\n' | sort)
 	[ "$(dkms_modules "$1" | wc -l)" = "$2" ] || die "built only: $(dkms_modules "$1")"
 }
 
 builds_without_fbdev() {
 	none grep '^CONFIG_FB=' "$1/.config"
-	builds "$1" 3
+	builds "$1" 4 2
+	grep 'auxlcd_st7789v is left out: it needs CONFIG_FB ' "$work/log"
+	grep 'auxlcd_st7789v_drm is left out: it needs CONFIG_DRM ' "$work/log"
 }
 
 # With the headers gone, DKMS must know every module that it may have installed.
@@ -84,30 +87,74 @@ dkms_passes_over() (
 	done
 )
 
+for_amd64() {
+	[ "$(dpkg --print-architecture)" = amd64 ] || need gcc-x86-64-linux-gnu
+	ARCH=x86 CROSS_COMPILE=x86_64-linux-gnu- "$@"
+}
+
+copy_checkout() {
+	rm -rf "$work/copy" "$work/image"
+	mkdir "$work/copy"
+	tar -c -C "$TOP" --exclude-from="$TOP/.gitignore" Kbuild Makefile drivers install |
+		tar -x -C "$work/copy"
+	export ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- MAKEFLAGS
+	MAKEFLAGS=-j$(nproc)
+}
+
+is_installed() {
+	[ "$(find "$work/image" -name 'auxlcd_*.ko*' | wc -l)" = 4 ]
+}
+
+# as_yocto SOURCE BUILD: the calls of its module class, whose kernel is in two folders.
+as_yocto() {
+	local call=(make -C "$work/copy" KERNEL_SRC="$1" KERNEL_PATH="$1" O="$2" CC=aarch64-linux-gnu-gcc)
+	copy_checkout
+	KBUILD_OUTPUT=$2 make -C "$work/copy" KERNEL_SRC="$1" clean
+	"${call[@]}" KBUILD_EXTRA_SYMBOLS=
+	"${call[@]}" DEPMOD=echo MODLIB="$work/image/lib/modules/any" modules_install
+	is_installed
+	grep devm_auxlcd_register "$work/copy/Module.symvers"
+	"${call[@]}" clean
+	none find "$work/copy" -name '*.o' -o -name '*.ko'
+}
+
+as_buildroot() {
+	local call=(make -C "$1" INSTALL_MOD_PATH="$work/image" PWD="$work/copy" M="$work/copy")
+	copy_checkout
+	"${call[@]}" modules
+	"${call[@]}" DEPMOD=true modules_install
+	is_installed
+}
+
 for_armhf() {
 	ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf- "$@"
 }
 
 old=$(debian_headers bookworm arm64 linux-headers-arm64)
-check "${old##*-headers-}" builds "$old" 5
+check "${old##*-headers-}" builds "$old" 6 1
 check "before 6.1.79, the build says so" old_kernel_is_told "$old"
 check "and DKMS passes the kernel over" test '6.1.0 6.1.63 6.1.78 6.4.16 ' = \
 	"$(dkms_passes_over 6.1.0 6.1.63 6.1.78 6.1.79 6.1.100 6.4.16 6.5.0 6.12.1 6.18.9)"
 
 current=$(debian_headers bookworm arm64 linux-headers-6.12-arm64)
-check "${current##*-headers-}" builds "$current" 6
+check "${current##*-headers-}" builds "$current" 7
+
+pc=$(debian_headers bookworm amd64 linux-headers-6.12-amd64)
+check "${pc##*-headers-}" for_amd64 builds "$pc" 7
 
 # Debian's build tools for a 64-bit host misread 32-bit device tables.
 armhf=$(debian_headers bookworm armhf linux-headers-6.12-armmp)
 kdir=$(for_armhf prepared armhf 6.12 "$armhf" RUST)
-check "${armhf##*-headers-}" for_armhf builds "$kdir" 6
+check "${armhf##*-headers-}" for_armhf builds "$kdir" 7
 
 # These headers need a newer compiler and C library, so the source stands in for them.
 newest=$(debian_headers trixie-backports arm64 linux-headers-arm64)
 kdir=$(prepared latest latest "$newest" RUST)
-check "${newest##*-headers-}" builds "$kdir" 6
+check "${newest##*-headers-}" builds "$kdir" 7
 
 kdir=$(prepared no-fbdev 6.12 "$current" 'FB|DRM')
 check "6.12 without fbdev" builds_without_fbdev "$kdir"
+check "as Yocto builds" as_yocto "$("$TOP/kunit/qemu/source.sh" 6.12)" "$kdir"
+check "as Buildroot builds" as_buildroot "$kdir"
 check "without headers, DKMS knows every module" dkms_knows_all "$current"
 summary

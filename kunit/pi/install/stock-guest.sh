@@ -37,6 +37,11 @@ refuses() {
 	[ -c "$2" ] && su stranger -c "$1 $2" 2>&1 | grep 'Permission denied'
 }
 
+blinks() {
+	/usr/sbin/modprobe ledtrig-timer && su member -c "echo 1 >$1/brightness && echo timer >$1/trigger" &&
+		udevadm settle && su member -c "echo 100 >$1/delay_on && echo 0 >$1/brightness"
+}
+
 console_shows() {
 	printf '\033[?25lHello\n' >/dev/tty1
 	sleep 1
@@ -61,6 +66,10 @@ check 'which has a link by path too' test $links/by-path/*-0027 -ef $links/by-la
 check 'a display with no label has no link by label' test "$(ls $links/by-label)" = front_door
 check 'others cannot write' refuses 'echo x >' /dev/lcd
 check 'or read' refuses cat /dev/lcd1
+check 'a member writes a row' su member -c \
+	'cd /sys/class/misc/lcd && echo Mine >row3 && grep Mine row3'
+check 'others cannot read a row' sh -c '! su stranger -c "cat /sys/class/misc/lcd/row3"'
+check 'a member makes the light blink' blinks /sys/class/leds/lcd*::backlight
 check 'the console is on the panel' console_shows
 check 'a picture reaches the panel' picture_shows
 

@@ -22,7 +22,8 @@ stock_image() {
 		tar -c usr/lib/modprobe.d/auxlcd.conf usr/lib/udev/rules.d/*auxlcd* etc/group \
 			usr/lib/modules/$release/updates usr/lib/modules/$release/modules.[bo]* \
 			usr/bin/auxlcd-check usr/share/auxlcd \
-			$(modprobe -S $release --show-depends -a panel_sitronix_st7789v auxlcd_st7789v_drm |
+			$(modprobe -S $release --show-depends -a panel_sitronix_st7789v auxlcd_st7789v_drm \
+				ledtrig-timer |
 				sed -n "/dkms/d; s|^insmod /lib|usr/lib|p" | sort -u)' | tar -x -C "$guest"
 
 	# Only the models are built here; the drivers beside them are not used.

@@ -24,7 +24,7 @@ bool grows_linearly(const char *what, __u64 (*run)(int count))
 		__u64 ns = run(count / slowdown());
 
 		printf("# %s, %d: %.1f ms\n", what, count / slowdown(), ns / 1e6);
-		linear &= !last || ns <= 15 * last;
+		linear &= !last || ns <= 15 * last + 5000000;
 		last = ns;
 	}
 	return linear;

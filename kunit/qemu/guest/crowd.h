@@ -7,7 +7,10 @@
 #include <stdbool.h>
 #include <sys/types.h>
 
-/* Print what @run takes for 100, 1,000 and 10,000. True if no step costs over 15 times the last. */
+/*
+ * Print what @run takes for 100, 1,000 and 10,000. True if none takes over 15 times
+ * the one before, and a tick for others to run.
+ */
 bool grows_linearly(const char *what, __u64 (*run)(int count));
 
 /* The time for @count threads to call @call once each, all at once. */

@@ -15,7 +15,7 @@ static int start_console(FIXTURE_DATA(drm) * self)
 	int tty;
 
 	p->compatible = KMS_COMPATIBLE;
-	must(panel_start(p));
+	must(panel_start(p) && panel_becomes_right(p, 1000));
 	tty = console_fill(p, &self->seed);
 	must(settles(p));
 	return tty;

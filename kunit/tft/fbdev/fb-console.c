@@ -104,7 +104,7 @@ TEST_F(fb, the_console_blanks_the_panel)
 	p->setup = SMALL_GLASS;
 	ASSERT_TRUE(panel_start(p));
 	tty = console_fill(p, &self->seed);
-	ASSERT_EQ(0, ioctl(tty, TIOCLINUX, "\016"));
+	ASSERT_EQ(0, ioctl(tty, TIOCLINUX, "\016") || fsync(p->fd));
 	EXPECT_FALSE(panel_state(p).lit);
 	ASSERT_EQ(0, ioctl(tty, TIOCLINUX, "\004"));
 	EXPECT_TRUE(panel_syncs(p));

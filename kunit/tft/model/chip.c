@@ -264,10 +264,8 @@ void tft_chip_command(struct tft_chip *chip, u8 command, u64 now)
 {
 	bool showed = is_showing(chip), inverted = chip->inverted, idle = chip->idle;
 
-	/* Nothing is lost with a NOP that comes in reset. */
 	if (!chip->state.powered || chip->state.in_reset) {
-		if (!chip->state.powered || command != NOP)
-			tft_chip_fault(chip, TFT_DEAF);
+		tft_chip_fault(chip, TFT_DEAF);
 		return;
 	}
 	if (now < chip->ready_ns)

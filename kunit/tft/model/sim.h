@@ -54,13 +54,14 @@ enum tft_fault {
  * @switched_power: TFT_POWER feeds the panel
  * @gpio_cs: it listens only while TFT_CS is low
  * @bus_has_9_bits: the SPI controller can send 9-bit words
+ * @bus_clock_late: as spi-bcm2835, it gives the clock its idle level with the first message
  * @bus_max_transfer: its limit in bytes, or 0
  */
 struct tft_setup {
 	__u32 width, height, col, row;
 	__u32 bgr, no_inversion;
 	__u32 three_wire, no_cs, te_wired, led_active_low, switched_power;
-	__u32 gpio_cs, bus_has_9_bits, bus_max_transfer;
+	__u32 gpio_cs, bus_has_9_bits, bus_clock_late, bus_max_transfer;
 };
 
 /**

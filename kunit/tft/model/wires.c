@@ -96,7 +96,7 @@ int tft_panel_deliver(struct tft_panel *panel, struct spi_device *spi,
 
 	check_transfer(panel, spi, transfer);
 	panel->hasty = transfer->speed_hz > NSEC_PER_SEC / CYCLE_NS;
-	/* As spi-bcm2835 does, the first message raises the clock, which is one bit too many. */
+	/* With no chip select, the clock's first rise is one bit too many. */
 	panel->chip.slipped |= !panel->clocked && panel->chip.setup.no_cs;
 	panel->clocked = true;
 	if (panel->chip.setup.gpio_cs && panel->levels[TFT_CS])
@@ -152,7 +152,7 @@ void tft_panel_fit(struct tft_panel *panel, const struct tft_setup *setup)
 		memset(panel->levels, 0, sizeof(panel->levels));
 		panel->chip.state.in_reset = true;
 	}
-	panel->clocked = false;
+	panel->clocked = !setup->bus_clock_late;
 	panel->failure.count = 0;
 	board->max_transfer = setup->bus_max_transfer ?: SIZE_MAX;
 	board->spi->bits_per_word_mask = SPI_BPW_MASK(8);

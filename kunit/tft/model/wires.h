@@ -15,7 +15,7 @@
  * @board: what it is plugged into
  * @lock: guards the rest
  * @levels: of its GPIO lines
- * @clocked: the bus has sent it something, and so has its clock at the idle level
+ * @clocked: the bus has its clock at the idle level
  * @hasty: the clock of the transfer under way is faster than specified
  * @failure: what is to go wrong
  * @te_ns: when TE last pulsed

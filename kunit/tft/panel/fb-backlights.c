@@ -37,7 +37,7 @@ TEST_F(fb, our_blanking_leaves_another_light_on)
 
 	/* Other kernels count every unblank for every light, whichever driver it comes to. */
 	for (int i = kernel_tells_lights_apart() ? 3 : 1; i; i--) {
-		ASSERT_EQ(0, ioctl(p->fd, FBIOBLANK, FB_BLANK_POWERDOWN));
+		ASSERT_EQ(0, ioctl(p->fd, FBIOBLANK, FB_BLANK_POWERDOWN) || fsync(p->fd));
 		EXPECT_FALSE(panel_state(p).lit);
 		EXPECT_TRUE(other_is_lit());
 		ASSERT_EQ(0, ioctl(p->fd, FBIOBLANK, FB_BLANK_UNBLANK));
@@ -98,7 +98,7 @@ static bool ignores_vkms(struct panel *p)
 	must(!ioctl(vkms, FBIOBLANK, FB_BLANK_POWERDOWN));
 	stays_lit = panel_state(p).lit;
 
-	must(!ioctl(p->fd, FBIOBLANK, FB_BLANK_NORMAL));
+	must(!ioctl(p->fd, FBIOBLANK, FB_BLANK_NORMAL) && !fsync(p->fd));
 	must(!ioctl(vkms, FBIOBLANK, FB_BLANK_UNBLANK));
 	stays_dark = !panel_state(p).lit;
 	close_vkms(vkms);

@@ -190,6 +190,7 @@ TEST_F(fb, set_up_is_slow_and_in_step_however_the_bus_is)
 
 	p->setup = SMALL_GLASS;
 	p->setup.no_cs = 1;
+	p->setup.bus_clock_late = 1;
 	p->props = "spi-max-frequency = <125000000>; sitronix,fast-motion;";
 	ASSERT_TRUE(panel_start(p));
 	EXPECT_TRUE(fill_and_sync(p, &self->seed));

@@ -196,6 +196,11 @@ properties:
     maximum: 86400000
     default: 500
 
+  hit,blank-at-exit:
+    description:
+      The glass is left blank and dark at power-off, halt and unloading.
+    type: boolean
+
   hit,no-heal:
     description: No refresh follows writes to undo the effects of noise.
     type: boolean

@@ -126,6 +126,15 @@ properties:
     enum: [0, 90, 180, 270]
     default: 0
 
+  rotation:
+    description: The same, if there is no rotate.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [0, 90, 180, 270]
+
+  sitronix,mirror:
+    description: Left and right of the picture change places, at any rotation.
+    type: boolean
+
   bgr:
     description: The glass has its red and blue filters swapped.
     type: boolean
@@ -157,6 +166,12 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 1
     maxItems: 1024
+
+  firmware-name:
+    description:
+      A command file of panel-mipi-dbi, in the place of init. Its address mode
+      gives the rotation, the mirroring and the colour order, unless the node does.
+    maxItems: 1
 
   regwidth:
     $ref: /schemas/types.yaml#/definitions/uint32

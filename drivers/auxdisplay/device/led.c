@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The backlight as an LED, for the kernel's triggers. Setting it does what an escape does. */
+
+#include <linux/leds.h>
+
+#include "display.h"
+
+static enum led_brightness lcd_led_get(struct led_classdev *led)
+{
+	return lcd_is_lit(container_of(led, struct lcd_display, led));
+}
+
+/* A failed flush is logged and retried, so the LED core need not hear of it. */
+static int lcd_led_set(struct led_classdev *led, enum led_brightness level)
+{
+	struct lcd_display *lcd = container_of(led, struct lcd_display, led);
+	int ret = lcd_lock_text(lcd);
+
+	if (ret)
+		return ret;
+	lcd_screen_set_light(&lcd->screen, level);
+	lcd_publish(lcd);
+	mutex_unlock(&lcd->text_lock);
+	lcd_flush_soon(lcd);
+	return 0;
+}
+
+static void lcd_remove_led(void *led)
+{
+	led_classdev_unregister(led);
+}
+
+/* As the node's child, so that udev can give it the node's group. */
+int devm_lcd_add_led(struct lcd_display *lcd)
+{
+	if (!IS_REACHABLE(CONFIG_LEDS_CLASS) || (!lcd->bus->has_light && !lcd->backlight))
+		return 0;
+
+	snprintf(lcd->led_name, sizeof(lcd->led_name), "%s::backlight", lcd->name);
+	lcd->led.name = lcd->led_name;
+	lcd->led.max_brightness = 1;
+	lcd->led.brightness_get = lcd_led_get;
+	lcd->led.brightness_set_blocking = lcd_led_set;
+	/* The parting message decides on the light. */
+	lcd->led.flags = LED_RETAIN_AT_SHUTDOWN;
+	return led_classdev_register(lcd->misc.this_device, &lcd->led) ?:
+	       devm_add_action_or_reset(lcd->dev, lcd_remove_led, &lcd->led);
+}

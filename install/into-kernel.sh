@@ -13,7 +13,7 @@ drivers=$(cd "$1/drivers" && pwd)
 cd "$(dirname "$0")/.."
 
 # What an earlier build left beside these is dealt with by the kernel's make.
-find Kbuild drivers kunit/K* kunit/.kunitconfig kunit/*/model kunit/*/unit kunit/qemu/kunit-link.h \
+find Kbuild drivers kunit/K* kunit/.kunitconfig kunit/*/model kunit/*/unit kunit/qemu/*.h \
 	\( -name '*.[ch]' -o -name '*.mk' -o -name '*.dtsi' -o -name 'K*' -o -name .kunitconfig \) \
 	! -name '*.mod.c' | while read -r file; do
 	install -C -D -m 644 "$file" "$drivers/auxlcd/$file"

@@ -1,9 +1,9 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# kernels: not debug 16k
+# kernels: not debug 16k zero
 # Boot QEMU's Raspberry Pi 3 with displays from config.txt, and again to add and
-# remove them at run time. Its Cortex-A53 has no 16 KiB pages, and the debug
-# kernel shows nothing in minutes.
+# remove them at run time. Its Cortex-A53 has no 16 KiB pages, the debug
+# kernel shows nothing in minutes, and the Zero's is for another processor.
 
 # shellcheck source=kunit/pi/firmware/lib.sh
 . "$(dirname "$0")/firmware/lib.sh"

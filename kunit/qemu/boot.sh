@@ -9,6 +9,7 @@
 #   # timeout: 120    host seconds; 0 for none
 #   # append: ...     more kernel parameters
 #   # memory: 384     MiB
+# The Zero has one processor and 512 MiB, whatever they say.
 # The Debian programs that NAME.list names join the guest of NAME.sh.
 # IMAGE and INITRAMFS replace the kernel and its root. DTB and MACHINE replace
 # the virt board. AUXLCD_PATIENCE multiplies the timeout, for a busy host, and
@@ -28,6 +29,8 @@ setting() {
 
 if [ -n "${MACHINE-}" ]; then
 	qemu=(qemu-system-aarch64 -M "$MACHINE")
+elif [ "$KERNEL" = zero ]; then
+	qemu=(qemu-system-arm -M raspi0)
 else
 	qemu=(qemu-system-aarch64 -M virt -cpu "$([ "$KERNEL" = 16k ] && echo cortex-a76 ||
 		echo cortex-a53)" -m "$(setting memory 384)" -smp "$(setting cpus 1)")
@@ -36,9 +39,13 @@ qemu+=(-nodefaults -display none -no-reboot)
 
 if [ -z "${DTB-}" ]; then
 	DTB=$work/board.dtb
-	"${qemu[@]}" -machine dtb-kaslr-seed=off,dumpdtb="$work/virt.dtb" 2>"$work/log" ||
-		die "$(cat "$work/log")"
-	dtc -q -I dtb -O dts "$work/virt.dtb" | cat - "$BUILD/board.dtsi" |
+	if [ "$KERNEL" = zero ]; then
+		cp "$BUILD/machine.dtb" "$work"
+	else
+		"${qemu[@]}" -machine dtb-kaslr-seed=off,dumpdtb="$work/machine.dtb" 2>"$work/log" ||
+			die "$(cat "$work/log")"
+	fi
+	dtc -q -I dtb -O dts "$work/machine.dtb" | cat - "$BUILD/board.dtsi" |
 		dtc -q -@ -I dts -O dtb -o "$DTB"
 fi
 

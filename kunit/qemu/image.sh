@@ -39,5 +39,10 @@ done
 cp "$userland" "$BUILD/initramfs.cpio"
 (cd "$root" && find . | cpio --quiet -o -H newc -R 0:0) >>"$BUILD/initramfs.cpio"
 ln -sfn "$kdir" "$BUILD/kernel"
-ln -sf "$kdir/arch/$LINUX_ARCH/boot/Image" "$BUILD/Image"
+ln -sf "$kdir/arch/$LINUX_ARCH/boot/$LINUX_IMAGE" "$BUILD/Image"
+if [ "$KERNEL" = zero ]; then
+	cpp -nostdinc -undef -x assembler-with-cpp -I "$linux/scripts/dtc/include-prefixes" \
+		"$linux/arch/arm/boot/dts/broadcom/bcm2835-rpi-zero.dts" |
+		dtc -q -O dtb -o "$BUILD/machine.dtb"
+fi
 cat "$TOP"/kunit/*/model/*.dtsi >"$BUILD/board.dtsi"

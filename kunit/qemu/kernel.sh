@@ -40,7 +40,7 @@ configure() {
 
 # A dry run, which goes on past the files that it has not really made.
 files_to_compile() {
-	{ kmake -n -k -C "$dir" Image modules 2>/dev/null || true; } | grep -c "echo '  CC " || true
+	{ kmake -n -k -C "$dir" "$LINUX_IMAGE" modules 2>/dev/null || true; } | grep -c "echo '  CC " || true
 }
 
 build() {
@@ -51,7 +51,7 @@ build() {
 	configure
 	kmake -s -C "$dir" prepare >>"$dir/log" 2>&1 || die "see $dir/log"
 	total=$(files_to_compile)
-	kmake -C "$dir" Image modules 2>&1 | tee -a "$dir/log" |
+	kmake -C "$dir" "$LINUX_IMAGE" modules 2>&1 | tee -a "$dir/log" |
 		{ grep --line-buffered '^  CC ' || true; } | progress "$total" || die "see $dir/log"
 	install_modules
 }
@@ -63,7 +63,7 @@ install_modules() {
 
 # The owner of a tree may have changed it since.
 update() {
-	kmake -s -C "$dir" Image modules >>"$dir/log" 2>&1 || die "see $dir/log"
+	kmake -s -C "$dir" "$LINUX_IMAGE" modules >>"$dir/log" 2>&1 || die "see $dir/log"
 	[ -z "$(find "$dir" -name '*.ko' -newer "$dir/ready")" ] || install_modules
 }
 

@@ -32,6 +32,7 @@ awk 'BEGIN {
 		}
 }' | pamdepth 255 >"$recipes/picture.ppm"
 pnminvert "$recipes/picture.ppm" >"$recipes/negative.ppm"
-for name in picture negative; do
+pamenlarge 2 "$recipes/picture.ppm" >"$recipes/large.ppm"
+for name in picture negative large; do
 	pnmtopng -force "$recipes/$name.ppm" >"$recipes/$name.png"
 done

@@ -13,7 +13,7 @@ printf '#!/bin/sh\nexec env "$@"\n' >/usr/local/bin/sudo
 mkdir -p $HOME $XDG_RUNTIME_DIR /var/log /dev/pts /dev/shm /etc/udev/rules.d ${link%/*}
 ln -s /run /var/run
 mount -t devpts devpts /dev/pts
-cp $recipes/picture.png $HOME
+cp $recipes/picture.png $recipes/large.png $HOME
 chown pi $HOME $XDG_RUNTIME_DIR
 chmod 700 $XDG_RUNTIME_DIR
 chmod 755 / /usr/local/bin/sudo

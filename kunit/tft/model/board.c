@@ -18,6 +18,7 @@
 #include <linux/spi/spi.h>
 #include <linux/vmalloc.h>
 
+#include "../../qemu/gpio-set.h"
 #include "control.h"
 #include "wires.h"
 
@@ -67,6 +68,11 @@ static int tft_gpio_set(struct gpio_chip *gpio, unsigned int offset, int value)
 
 	guard(mutex)(&panel->lock);
 	return tft_panel_set_line(panel, offset % TFT_LINES, value);
+}
+
+static void tft_gpio_set_mute(struct gpio_chip *gpio, unsigned int offset, int value)
+{
+	tft_gpio_set(gpio, offset, value);
 }
 
 static int tft_gpio_get(struct gpio_chip *gpio, unsigned int offset)
@@ -130,11 +136,7 @@ static int tft_add_gpio(struct device *dev, struct tft_board *board)
 	/* fbtft, which the bench compares with, sets lines as if they could not sleep. */
 	gpio->can_sleep = false;
 	gpio->get = tft_gpio_get;
-#ifdef HAVE_GPIO_SET_RV
-	gpio->set_rv = tft_gpio_set;
-#else
-	gpio->set = tft_gpio_set;
-#endif
+	sim_gpio_set_setter(gpio, set, tft_gpio_set, tft_gpio_set_mute);
 	gpio->get_direction = tft_gpio_direction;
 	gpio->direction_input = tft_gpio_input;
 	gpio->direction_output = tft_gpio_set;

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh source=kunit/tft/lib/recipes.sh
-# libdrm's modetest: the manual's recipe, both formats, and flips. vkms stands in for HDMI.
+# libdrm's modetest: the manual's recipe, every format, and flips. vkms stands in for HDMI.
 # icount: 1
 # slow: yes
 
@@ -50,6 +50,9 @@ start run-modetest /tmp/keys
 check "the recipe shows the bars" within 10 shows_bars
 check "Enter brings the console back" ends
 check "RGB565" shows_bars_with -s SPI-1:240x320@RG16
+for format in AR24 XB24 AB24; do
+	check "$format" shows_bars_with -s "SPI-1:240x320@$format"
+done
 crtc=$(id_of CRTCs)
 check "atomic" shows_bars_with -a -s "SPI-1@$crtc:240x320" \
 	-P "$(id_of Planes)@$crtc:240x320" -F smpte

@@ -57,3 +57,23 @@ start run-sway
 check "sway shows its client's picture" within 20 glass_is $recipes/picture.ppm
 stop
 check "the console comes back after sway" console_is_back
+
+start run-sway-scaled
+check "sway scales a larger desktop down" within 20 glass_is $recipes/picture.ppm
+stop
+unplug
+
+# Scaling blurs the edges, so the desktop is of one colour at a time.
+plug fbdev
+echo 'output * background #ff0000 solid_color' >hdmi.conf
+echo 'WLR_RENDERER=pixman WLR_LIBINPUT_NO_DEVICES=1 sway --config hdmi.conf' >$recipes/desktop
+start desktop
+desktop=$session
+within 20 test -e "$XDG_RUNTIME_DIR/wayland-1"
+WAYLAND_DISPLAY=wayland-1 start run-mirror
+check "the desktop on the other card is mirrored" within 30 glass_has 76800 '255 0 0'
+swaymsg -s "$XDG_RUNTIME_DIR"/sway-ipc.*."$(pidof sway)".sock 'output * background #0000ff solid_color'
+check "and followed" within 30 glass_has 76800 '0 0 255'
+stop
+session=$desktop
+stop

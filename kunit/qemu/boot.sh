@@ -9,6 +9,7 @@
 #   # timeout: 120    host seconds; 0 for none
 #   # append: ...     more kernel parameters
 #   # memory: 384     MiB
+# "# icount on zero: 1" and the like hold for one kernel.
 # The Zero has one processor and 512 MiB, whatever they say.
 # The Debian programs that NAME.list names join the guest of NAME.sh.
 # IMAGE and INITRAMFS replace the kernel and its root. DTB and MACHINE replace
@@ -24,7 +25,8 @@ work=$(mktemp -d "$BUILD/boot.XXXXXX")
 trap 'rm -rf "$work"' EXIT
 
 setting() {
-	sed -n "s/^# $1: //p" "$script" | grep . || echo "$2"
+	sed -n "s/^# $1 on ${KERNEL##*/}: //p" "$script" | grep . ||
+		sed -n "s/^# $1: //p" "$script" | grep . || echo "$2"
 }
 
 if [ -n "${MACHINE-}" ]; then

@@ -47,7 +47,7 @@ static inline bool st7789v_is_gone(const struct st7789v *st)
 	return READ_ONCE(st->gone);
 }
 
-/* Copy rows @first up to @end, in any state. This neither waits for the bus nor uses it. */
+/* Copy rows @first up to @end, in any state. This never waits for the bus. */
 void st7789v_load(struct st7789v *st, const struct st7789v_picture *picture, unsigned int first,
 		  unsigned int end);
 

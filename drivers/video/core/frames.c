@@ -12,6 +12,9 @@
 #include "frames.h"
 #include "pixels.h"
 
+/* A scroll that this misses saves fewer rows than that. */
+#define ST7789V_SAMPLE_ROWS	32
+
 struct st7789v_frames *st7789v_frames_alloc(unsigned int width, unsigned int height,
 					    bool can_scroll, unsigned int window_cost)
 {
@@ -28,7 +31,6 @@ struct st7789v_frames *st7789v_frames_alloc(unsigned int width, unsigned int hei
 	frames->height = height;
 	frames->stride = stride;
 	frames->can_scroll = can_scroll;
-	frames->first = height;
 	frames->wanted = (void *)frames + head;
 	frames->sent = frames->wanted + stride * height;
 	frames->still.window_cost = window_cost;
@@ -42,24 +44,6 @@ void st7789v_frames_free(struct st7789v_frames *frames)
 	vfree(frames);
 }
 EXPORT_SYMBOL_IF_KUNIT(st7789v_frames_free);
-
-/* Copy rows @first up to @end. */
-void st7789v_frames_load(struct st7789v_frames *frames, const struct st7789v_picture *picture,
-			 unsigned int first, unsigned int end)
-{
-	unsigned int y;
-
-	for (y = first; y < end; y++) {
-		u16 *row = frames->wanted + y * frames->stride;
-
-		st7789v_pixels_load(row, picture, y, frames->width);
-		if (frames->can_scroll)
-			frames->wanted_hash[y] = st7789v_pixels_hash(row, frames->stride);
-	}
-	frames->first = min(frames->first, first);
-	frames->end = max(frames->end, end);
-}
-EXPORT_SYMBOL_IF_KUNIT(st7789v_frames_load);
 
 /* (a - b) % height, for numbers below the height. */
 static unsigned int st7789v_ring_sub(const struct st7789v_frames *frames, unsigned int a,
@@ -76,10 +60,17 @@ const u16 *st7789v_frames_line(const struct st7789v_frames *frames, unsigned int
 }
 EXPORT_SYMBOL_IF_KUNIT(st7789v_frames_line);
 
-static void st7789v_compare_line(struct st7789v_frames *frames, unsigned int scroll,
-				 unsigned int line)
+static unsigned int st7789v_line_of(const struct st7789v_frames *frames, unsigned int scroll,
+				    unsigned int y)
 {
-	const u64 *wanted = (const void *)st7789v_frames_line(frames, scroll, line);
+	return y + scroll < frames->height ? y + scroll : y + scroll - frames->height;
+}
+
+static void st7789v_compare_row(const struct st7789v_frames *frames, unsigned int scroll,
+				unsigned int y, struct st7789v_changes *changes)
+{
+	unsigned int line = st7789v_line_of(frames, scroll, y);
+	const u64 *wanted = (const void *)(frames->wanted + y * frames->stride);
 	const u64 *sent = (const void *)(frames->sent + line * frames->stride);
 	unsigned int cell, base, cells = frames->stride / ST7789V_CELL;
 
@@ -88,8 +79,54 @@ static void st7789v_compare_line(struct st7789v_frames *frames, unsigned int scr
 
 		for (cell = min(cells, base + BITS_PER_LONG); cell-- > base;)
 			bits = bits << 1 | (wanted[cell] != sent[cell]);
-		frames->changes.rows[line][BIT_WORD(base)] = bits;
+		changes->rows[line][BIT_WORD(base)] = bits;
 	}
+}
+
+/* Copy rows @first up to @end, and compare each while it is in the cache. */
+void st7789v_frames_load(struct st7789v_frames *frames, const struct st7789v_picture *picture,
+			 unsigned int first, unsigned int end)
+{
+	unsigned int y;
+
+	for (y = first; y < end; y++) {
+		u16 *row = frames->wanted + y * frames->stride;
+
+		st7789v_pixels_load(row, picture, y, frames->width);
+		if (frames->can_scroll)
+			frames->wanted_hash[y] = st7789v_pixels_hash(row, frames->stride);
+		st7789v_compare_row(frames, frames->scroll, y, &frames->changes);
+	}
+	frames->loaded = true;
+}
+EXPORT_SYMBOL_IF_KUNIT(st7789v_frames_load);
+
+/*
+ * Rows up to @head have been loaded. They may be sent ahead of the rest of @picture
+ * if most of their cells differ, and no sample of the rest points to a scroll.
+ */
+bool st7789v_frames_may_lead(struct st7789v_frames *frames, const struct st7789v_picture *picture,
+			     unsigned int head)
+{
+	unsigned int y, line, cells = 0;
+
+	for (y = 0; y < head; y++) {
+		line = st7789v_line_of(frames, frames->scroll, y);
+		cells += bitmap_weight(frames->changes.rows[line], ST7789V_MAX_CELLS);
+	}
+	if (!READ_ONCE(frames->known) || 2 * cells * ST7789V_CELL < head * frames->stride)
+		return false;
+
+	for (y = 0; frames->can_scroll && y < frames->height; y += ST7789V_SAMPLE_ROWS) {
+		u32 hash;
+
+		st7789v_pixels_load(frames->sample, picture, y, frames->width);
+		hash = st7789v_pixels_hash(frames->sample, frames->stride);
+		for (line = 0; line < frames->height; line++)
+			if (frames->sent_hash[line] == hash)
+				return false;
+	}
+	return true;
 }
 
 static bool st7789v_column_differs(const struct st7789v_frames *frames, unsigned int scroll,
@@ -104,19 +141,13 @@ static bool st7789v_column_differs(const struct st7789v_frames *frames, unsigned
 	return false;
 }
 
-/* Plan for position @scroll, given that only rows @first up to @end can differ. */
-static void st7789v_plan_at(struct st7789v_frames *frames, struct st7789v_plan *plan,
-			    unsigned int scroll, unsigned int first, unsigned int end)
+static void st7789v_plan_at(const struct st7789v_frames *frames, struct st7789v_plan *plan,
+			    unsigned int scroll, const struct st7789v_changes *changes)
 {
 	struct st7789v_rect *window;
-	unsigned int y;
-
-	memset(&frames->changes, 0, sizeof(frames->changes));
-	for (y = first; y < end; y++)
-		st7789v_compare_line(frames, scroll, (y + scroll) % frames->height);
 
 	plan->scroll = scroll;
-	st7789v_plan_cover(plan, &frames->changes, frames->width, frames->height);
+	st7789v_plan_cover(plan, changes, frames->width, frames->height);
 
 	/* From cells to pixels. Every window holds a change, so these loops end. */
 	for (window = plan->windows; window < plan->windows + plan->count; window++) {
@@ -161,7 +192,7 @@ static unsigned int st7789v_guess_scroll(struct st7789v_frames *frames)
 struct st7789v_plan *st7789v_frames_plan(struct st7789v_frames *frames)
 {
 	struct st7789v_plan *still = &frames->still, *scrolled = &frames->scrolled;
-	unsigned int cost, scroll;
+	unsigned int cost, scroll, y;
 
 	if (!frames->known) {
 		still->scroll = frames->scroll;
@@ -171,7 +202,7 @@ struct st7789v_plan *st7789v_frames_plan(struct st7789v_frames *frames)
 		return still;
 	}
 
-	st7789v_plan_at(frames, still, frames->scroll, frames->first, frames->end);
+	st7789v_plan_at(frames, still, frames->scroll, &frames->changes);
 	cost = st7789v_plan_cost(still);
 	if (!frames->can_scroll || cost <= 4 * still->window_cost)
 		return still;
@@ -181,7 +212,9 @@ struct st7789v_plan *st7789v_frames_plan(struct st7789v_frames *frames)
 		return still;
 
 	/* Hashes only suggest the position: the windows come from comparing pixels. */
-	st7789v_plan_at(frames, scrolled, scroll, 0, frames->height);
+	for (y = 0; y < frames->height; y++)
+		st7789v_compare_row(frames, scroll, y, &frames->scratch);
+	st7789v_plan_at(frames, scrolled, scroll, &frames->scratch);
 	return st7789v_plan_cost(scrolled) + scrolled->window_cost < cost ? scrolled : still;
 }
 EXPORT_SYMBOL_IF_KUNIT(st7789v_frames_plan);
@@ -203,8 +236,8 @@ void st7789v_frames_commit(struct st7789v_frames *frames, const struct st7789v_p
 			frames->wanted_hash[st7789v_ring_sub(frames, line, plan->scroll)];
 
 	frames->scroll = plan->scroll;
-	frames->known = true;
-	frames->first = frames->height;
-	frames->end = 0;
+	frames->loaded = false;
+	memset(&frames->changes, 0, sizeof(frames->changes));
+	WRITE_ONCE(frames->known, true);
 }
 EXPORT_SYMBOL_IF_KUNIT(st7789v_frames_commit);

@@ -21,8 +21,7 @@
  * @can_scroll: the controller scrolls along the picture's vertical
  * @known: @sent is what the controller holds
  * @scroll: the controller's scroll position
- * @first: first row loaded since the last commit
- * @end: the row after the last one loaded
+ * @loaded: rows have been loaded since the last commit
  * @wanted: by row
  * @sent: by line; the bus reads this one
  * @wanted_hash: of each row of @wanted
@@ -30,7 +29,9 @@
  * @bucket: one more than the first line with a hash, or 0
  * @chain: the same for the next line in a line's bucket
  * @votes: rows that would be right at each scroll position
- * @changes: where the pictures differ at the position being tried
+ * @sample: a row that is only looked at
+ * @changes: where the pictures differ at @scroll
+ * @scratch: the cells that another plan is made for
  * @still: the plan that keeps the scroll position
  * @scrolled: the plan that changes it
  */
@@ -39,11 +40,12 @@ struct st7789v_frames {
 	bool can_scroll;
 	bool known;
 	unsigned int scroll;
-	unsigned int first, end;
+	bool loaded;
 	u16 *wanted, *sent;
 	u32 wanted_hash[ST7789V_RAM_ROWS], sent_hash[ST7789V_RAM_ROWS];
 	u16 bucket[1 << ST7789V_HASH_BITS], chain[ST7789V_RAM_ROWS], votes[ST7789V_RAM_ROWS];
-	struct st7789v_changes changes;
+	u16 sample[ST7789V_RAM_ROWS] __aligned(sizeof(u64));
+	struct st7789v_changes changes, scratch;
 	struct st7789v_plan still, scrolled;
 };
 
@@ -53,6 +55,8 @@ void st7789v_frames_free(struct st7789v_frames *frames);
 
 void st7789v_frames_load(struct st7789v_frames *frames, const struct st7789v_picture *picture,
 			 unsigned int first, unsigned int end);
+bool st7789v_frames_may_lead(struct st7789v_frames *frames, const struct st7789v_picture *picture,
+			     unsigned int head);
 struct st7789v_plan *st7789v_frames_plan(struct st7789v_frames *frames);
 const u16 *st7789v_frames_line(const struct st7789v_frames *frames, unsigned int scroll,
 			       unsigned int line);
@@ -61,7 +65,7 @@ void st7789v_frames_commit(struct st7789v_frames *frames, const struct st7789v_p
 /* The next plan will be a whole frame. */
 static inline void st7789v_frames_forget(struct st7789v_frames *frames)
 {
-	frames->known = false;
+	WRITE_ONCE(frames->known, false);
 }
 
 #endif

@@ -90,7 +90,7 @@ const struct st7789v_plan *st7789v_motion_mend(struct st7789v_motion *motion,
 
 	for (line = 0; line < frames->height; line++) {
 		const u64 *cells = (const void *)(frames->sent + line * frames->stride);
-		unsigned long *due = frames->changes.rows[line];
+		unsigned long *due = frames->scratch.rows[line];
 
 		bitmap_andnot(due, motion->rough.rows[line], motion->moving.rows[line],
 			      ST7789V_MAX_CELLS);
@@ -101,7 +101,7 @@ const struct st7789v_plan *st7789v_motion_mend(struct st7789v_motion *motion,
 	}
 
 	plan->scroll = frames->scroll;
-	st7789v_plan_cover(plan, &frames->changes, frames->width, frames->height);
+	st7789v_plan_cover(plan, &frames->scratch, frames->width, frames->height);
 	return plan;
 }
 EXPORT_SYMBOL_IF_KUNIT(st7789v_motion_mend);

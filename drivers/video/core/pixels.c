@@ -3,6 +3,7 @@
 #include <linux/hash.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
+#include <linux/swab.h>
 
 #include "pixels.h"
 #include "plan.h"
@@ -13,23 +14,21 @@ u32 st7789v_pixels_hash(const u16 *row, unsigned int stride)
 	const unsigned long *word = (const void *)row, *end = (const void *)(row + stride);
 	unsigned long hash = 0;
 
-	for (; word < end; word++)
-		hash = ((hash << 23 | hash >> (BITS_PER_LONG - 23)) ^ *word) * GOLDEN_RATIO_PRIME;
+	while (word < end) {
+		hash = hash * GOLDEN_RATIO_PRIME + *word++;
+		if (BITS_PER_LONG == 32)
+			hash = hash * GOLDEN_RATIO_PRIME + *word++;
+	}
 	return hash_long(hash, 32);
 }
 
-/* Two pixels at once; the first is in the low half of both the argument and the result. */
-static __always_inline u32 st7789v_convert_pair(u64 pair, bool bgr)
+/* Two pixels at once, @left in the low half. */
+static __always_inline u32 st7789v_convert_pair(u32 left, u32 right, bool bgr)
 {
-	u64 red_blue = pair & 0xf800f800f800f8, green = pair & 0xfc000000fc00, rgb;
+	u32 low = (left & 0xffff) | right << 16, high = left >> 16 | (right & 0xffff0000);
+	u32 red = bgr ? low : high, blue = bgr ? high : low;
 
-	/* The colours close up, to bits 5 to 20 of each half, or bits 8 to 23. */
-	if (bgr) {
-		rgb = green | red_blue << 13 | red_blue >> 14;
-		return (rgb >> 21 & 0xffff0000) | (rgb >> 5 & 0xffff);
-	}
-	rgb = red_blue | green << 3 | red_blue << 5;
-	return (rgb >> 24 & 0xffff0000) | (rgb >> 8 & 0xffff);
+	return (red << 8 & 0xf800f800) | (low >> 5 & 0x07e007e0) | (blue >> 3 & 0x001f001f);
 }
 
 static __always_inline void st7789v_convert_row(u16 *row, const u32 *from, unsigned int width,
@@ -38,13 +37,13 @@ static __always_inline void st7789v_convert_row(u16 *row, const u32 *from, unsig
 	const u32 *end = from + width, *cells_end = end - width % ST7789V_CELL;
 
 	for (; from < cells_end; from += ST7789V_CELL, row += ST7789V_CELL) {
-		u64 left = st7789v_convert_pair((u64)from[1] << 32 | from[0], bgr);
-		u64 right = st7789v_convert_pair((u64)from[3] << 32 | from[2], bgr);
+		u64 left = st7789v_convert_pair(from[0], from[1], bgr);
+		u64 right = st7789v_convert_pair(from[2], from[3], bgr);
 
 		*(u64 *)row = st7789v_cell_order(right << 32 | left);
 	}
 	while (from < end)
-		*row++ = st7789v_convert_pair(*from++, bgr);
+		*row++ = st7789v_convert_pair(*from++, 0, bgr);
 }
 
 void st7789v_pixels_load(u16 *row, const struct st7789v_picture *picture, unsigned int y,
@@ -60,15 +59,28 @@ void st7789v_pixels_load(u16 *row, const struct st7789v_picture *picture, unsign
 		st7789v_convert_row(row, from, width, false);
 }
 
+static __always_inline unsigned long st7789v_swap_bytes(unsigned long word)
+{
+	const unsigned long low_bytes = ULONG_MAX / 0xffff * 0xff;
+
+	if (BITS_PER_LONG == 32)
+		return swahb32(word);
+	return (word & low_bytes) << 8 | (word >> 8 & low_bytes);
+}
+
 /* The controller's little-endian mode is for parallel buses only. */
 size_t st7789v_to_big_endian(void *pixels, size_t len)
 {
-	const unsigned long low_bytes = ULONG_MAX / 0xffff * 0xff;
-	unsigned long *word = pixels, *end = word + DIV_ROUND_UP(len, sizeof(*word));
+	unsigned long *word = pixels, *end = pixels + len;
 
-	if (!IS_ENABLED(CONFIG_CPU_BIG_ENDIAN))
-		for (; word < end; word++)
-			*word = (*word & low_bytes) << 8 | (*word >> 8 & low_bytes);
+	for (; word < end && !IS_ENABLED(CONFIG_CPU_BIG_ENDIAN); word += 4) {
+		unsigned long a = word[0], b = word[1], c = word[2], d = word[3];
+
+		word[0] = st7789v_swap_bytes(a);
+		word[1] = st7789v_swap_bytes(b);
+		word[2] = st7789v_swap_bytes(c);
+		word[3] = st7789v_swap_bytes(d);
+	}
 	return len;
 }
 

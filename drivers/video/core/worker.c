@@ -2,6 +2,7 @@
 /* The worker, and the calls that give it work. */
 
 #include <linux/cleanup.h>
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/export.h>
 #include <linux/hrtimer.h>
@@ -18,10 +19,45 @@
 #define ST7789V_MAX_BACKOFF_MS	640U
 #define ST7789V_LAST_TRIES	3
 
+/* 2.5 ms on the wire at 62.5 MHz */
+#define ST7789V_HEAD_PIXELS	9600
+#define ST7789V_HEAD_START_US	500
+
+/*
+ * A Pi Zero takes 1.5 ms to load a frame. If the picture is new, its top goes out
+ * meanwhile, as an update of its own. Returns the number of rows that it loaded.
+ */
+static unsigned int st7789v_load_head(struct st7789v_worker *w,
+				      const struct st7789v_picture *picture)
+{
+	unsigned int head = ST7789V_HEAD_PIXELS / w->st.width;
+
+	/* With these, a second update would wait, or be too small for 12 bits. */
+	if (w->st.fps || w->panel.te.irq || w->motion || current_work() == &w->work ||
+	    w->st.height < 3 * head)
+		return 0;
+
+	scoped_guard(mutex, &w->lock) {
+		/* One update must not hold parts of two pictures. */
+		if (w->frames->loaded)
+			return 0;
+		st7789v_frames_load(w->frames, picture, 0, head);
+		if (!st7789v_frames_may_lead(w->frames, picture, head))
+			return head;
+	}
+	st7789v_schedule(&w->st);
+	/* The worker may need this CPU to get the bus going. */
+	usleep_range(ST7789V_HEAD_START_US, ST7789V_HEAD_START_US + 100);
+	return head;
+}
+
 void st7789v_load(struct st7789v *st, const struct st7789v_picture *picture, unsigned int first,
 		  unsigned int end)
 {
 	struct st7789v_worker *w = to_worker(st);
+
+	if (!first && end == st->height)
+		first = st7789v_load_head(w, picture);
 
 	guard(mutex)(&w->lock);
 	st7789v_frames_load(w->frames, picture, first, end);

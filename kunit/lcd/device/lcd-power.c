@@ -147,12 +147,6 @@ static LCD_BODY(the_supply_is_on_while_bound)
 TEST_ON(the_supply_is_on_while_bound, gpio, SUPPLIED(gpio));
 TEST_ON(the_supply_is_on_while_bound, backpack, SUPPLIED(i2c));
 
-static int suspend(void)
-{
-	return file_write("/sys/class/rtc/rtc0/wakealarm", "+2") ?:
-	       file_write("/sys/power/state", "freeze");
-}
-
 static LCD_BODY(is_dark_in_suspend_and_right_after)
 {
 	struct sim_lcd_state before;
@@ -160,7 +154,7 @@ static LCD_BODY(is_dark_in_suspend_and_right_after)
 	PAGE(0);
 	PUT("\e%G\e[LG1150a150a150a150a;\e[2;2H\1é\e[LL\e[LC");
 	before = *lcd_look(lcd);
-	ASSERT_EQ(0, suspend());
+	ASSERT_EQ(0, suspend_awhile());
 
 	lcd_sim(lcd, SIM_LCD_ASLEEP, (unsigned long)&lcd->seen);
 	EXPECT_EQ(0, lcd->seen.light);
@@ -186,7 +180,7 @@ TEST_ON(is_dark_in_suspend_and_right_after, gpio_pcf857x, .rig = "i2c", .expande
 LCD_TEST(resume_repaints_unasked_and_keeps_the_light_off, MODULE(.flags = SIM_LCD_OFF_IN_SUSPEND))
 {
 	PUT("text\e[L-");
-	ASSERT_EQ(0, suspend());
+	ASSERT_EQ(0, suspend_awhile());
 	EXPECT_TRUE(lcd_shows_within(lcd, "text", 500));
 	LIGHT(0);
 }
@@ -196,7 +190,7 @@ LCD_TEST(a_missing_backpack_does_not_stop_suspend, .rig = "i2c")
 	SET("refresh_interval_ms", "100");
 	lcd_sim(lcd, SIM_LCD_PLUG, 0);
 	EXPECT_GT(0, lcd_puts(lcd->fd, "text"));
-	EXPECT_EQ(0, suspend());
+	EXPECT_EQ(0, suspend_awhile());
 	lcd_sim(lcd, SIM_LCD_PLUG, 1);
 	EXPECT_TRUE(lcd_shows_within(lcd, "text", 1200));
 }

@@ -313,8 +313,7 @@ TEST_ON(looks_like_an_hd44780, st7032, LCD_ST7032("i2c"), SIZE_16X2);
 static LCD_BODY(sleeps_without_power)
 {
 	PUT("text");
-	ASSERT_EQ(0, file_write("/sys/class/rtc/rtc0/wakealarm", "+2"));
-	ASSERT_EQ(0, file_write("/sys/power/state", "freeze"));
+	ASSERT_EQ(0, suspend_awhile());
 	lcd_sim(lcd, SIM_LCD_ASLEEP, (unsigned long)&lcd->seen);
 	EXPECT_FALSE(lcd->seen.powered);
 	EXPECT_EQ(0, fsync(lcd->fd));

@@ -8,6 +8,7 @@
 #include <linux/pwm.h>
 #include <linux/timekeeping.h>
 
+#include "../../qemu/gpio-set.h"
 #include "rig.h"
 
 #define LINK_DOZES_NS	10000
@@ -60,6 +61,17 @@ static int hd_gpio_set(struct gpio_chip *gc, unsigned int line, int value)
 static int hd_gpio_set_multiple(struct gpio_chip *gc, unsigned long *mask, unsigned long *bits)
 {
 	return change_lines(gc, *mask, *bits, 0, 0);
+}
+
+static void hd_gpio_set_mute(struct gpio_chip *gc, unsigned int line, int value)
+{
+	hd_gpio_set(gc, line, value);
+}
+
+static void hd_gpio_set_multiple_mute(struct gpio_chip *gc, unsigned long *mask,
+				      unsigned long *bits)
+{
+	hd_gpio_set_multiple(gc, mask, bits);
 }
 
 static int hd_gpio_output(struct gpio_chip *gc, unsigned int line, int value)
@@ -125,14 +137,10 @@ int hd_gpio_add(struct hd_rig *rig)
 		.direction_input = hd_gpio_input,
 		.direction_output = hd_gpio_output,
 		.get = hd_gpio_get,
-#ifdef HAVE_GPIO_SET_RV
-		.set_rv = hd_gpio_set,
-		.set_multiple_rv = hd_gpio_set_multiple,
-#else
-		.set = hd_gpio_set,
-		.set_multiple = hd_gpio_set_multiple,
-#endif
 	};
+	sim_gpio_set_setter(&rig->gpio, set, hd_gpio_set, hd_gpio_set_mute);
+	sim_gpio_set_setter(&rig->gpio, set_multiple, hd_gpio_set_multiple,
+			    hd_gpio_set_multiple_mute);
 	ret = devm_gpiochip_add_data(rig->dev, &rig->gpio, rig);
 	if (ret)
 		return ret;

@@ -55,6 +55,15 @@ ssize_t file_read(const char *path, void *buf, size_t size)
 	return len;
 }
 
+int suspend_awhile(void)
+{
+	if (!file_write("/sys/class/rtc/rtc0/wakealarm", "+2"))
+		return file_write("/sys/power/state", "freeze");
+	return file_write("/sys/module/suspend/parameters/pm_test_delay", "2") ?:
+	       file_write("/sys/power/pm_test", "platform") ?:
+	       file_write("/sys/power/state", "freeze");
+}
+
 int shell(const char *fmt, ...)
 {
 	char *command;

@@ -20,6 +20,9 @@ __printf(1, 2) int overlay_apply(const char *fmt, ...);
 __printf(2, 3) int file_write(const char *path, const char *fmt, ...);
 ssize_t file_read(const char *path, void *buf, size_t size);
 
+/* Suspend for 2 s. Without a clock to wake it, the machine stops short of idling. */
+int suspend_awhile(void);
+
 /* Run a shell command and return its exit status. */
 __printf(1, 2) int shell(const char *fmt, ...);
 

@@ -8,7 +8,12 @@
 #include "cpu.h"
 #include "kms.h"
 
-#define WIRE_MS_PER_BYTE	(8 / 32e3)
+/* The only 32-bit machine is the Pi Zero, which has a bus, a tick and goals of its own. */
+#define ON_ZERO(zero, other)	(sizeof(long) == 4 ? (zero) : (other))
+#define SPI_HZ			ON_ZERO(62500000, 32000000)
+#define JIFFY_NS		ON_ZERO(10000000, 4000000)
+#define GAME_NS			8000000
+#define WIRE_MS_PER_BYTE	(8e3 / SPI_HZ)
 #define RUNS			4
 #define STREAM_FRAMES		120
 #define TICK_NS			(1000000000 / 60)
@@ -23,7 +28,7 @@ enum { OURS, FBTFT, DBI, DRIVERS };
 static const char *const modules[] = { "auxlcd_st7789v", "fb_st7789v", "panel-mipi-dbi" };
 
 /* How a workload draws, and how our driver is set up for it. */
-enum { FLIP = 1, CONSOLE = 2, LOG = 4, ON_DRM = 8, FAST = 16 };
+enum { FLIP = 1, CONSOLE = 2, LOG = 4, ON_DRM = 8, FAST = 16, GAME = 32 };
 
 /**
  * struct result - the worst of a workload's runs
@@ -177,16 +182,17 @@ static void flip(void)
 }
 
 static struct workload workloads[] = {
-	{ "mmap, 48x24 differ", change_patch, copy_frame, 48 * 24, 2600, 10 },
+	{ "mmap, 48x24 differ", change_patch, copy_frame, 48 * 24, 2600, ON_ZERO(6, 10) },
 	{ "write, 48x24 differ", change_patch, write_frame, 48 * 24, 2600, 2 },
 	{ "mmap, two 16x16 corners", change_corners, copy_frame, 2 * 16 * 16, 1200, 10 },
 	{ "mmap, identical frame", NULL, copy_frame, 0, 0 },
 	{ "mmap, 3000 random dots", change_dots, copy_frame, 3000, FRAME_BYTES },
-	{ "mmap, every pixel differs", change_all, copy_frame, 240 * 320, -1, 48 },
+	{ "mmap, every pixel differs", change_all, copy_frame, 240 * 320, -1, ON_ZERO(26, 48) },
 	{ "flip, 48x24 differ", render_patch, flip, 48 * 24, 2600, 3, FLIP | ON_DRM },
 	{ "flip, identical frame", render_same, flip, 0, 0, 0, FLIP | ON_DRM },
 	{ "flip, moved up 8 rows", render_scroll, flip, 240 * 8, 4200, 4, FLIP | ON_DRM },
-	{ "flip, every pixel differs", render_all, flip, 240 * 320, -1, 41, FLIP | ON_DRM },
+	{ "flip, every pixel differs", render_all, flip, 240 * 320, -1, ON_ZERO(21, 41),
+	  FLIP | ON_DRM },
 	{ "fbcon, one character", clear_cell, print_character, 8 * 16, 267, 0.3, CONSOLE },
 	{ "fbcon, scroll, rotate 0", NULL, print_line, 240 * 16, 9000, 10, CONSOLE },
 	{ "fbcon, scroll, rotate 180", NULL, print_line, 240 * 16, 9000, 10, CONSOLE, 180 },
@@ -202,13 +208,15 @@ static struct workload workloads[] = {
 };
 
 static struct video videos[] = {
-	{ "Video by mmap, fps", 0, 25 },
-	{ "Video by mmap, fast-motion, fps", FAST, 33 },
-	{ "Video by flips, fps", FLIP | ON_DRM, 25 },
-	{ "Video by flips, fast-motion, fps", FLIP | ON_DRM | FAST, 33 },
+	{ "Video by mmap, fps", 0, ON_ZERO(48, 25) },
+	{ "Video by mmap, fast-motion, fps", FAST, ON_ZERO(59, 33) },
+	{ "Video by flips, fps", FLIP | ON_DRM, ON_ZERO(0, 25) },
+	{ "Video by flips, fast-motion, fps", FLIP | ON_DRM | FAST, ON_ZERO(0, 33) },
+	{ "Game, 8 ms a frame, fps", FLIP | ON_DRM | GAME, ON_ZERO(34, 0) },
+	{ "Game, fast-motion, fps", FLIP | ON_DRM | GAME | FAST, ON_ZERO(59, 0) },
 };
 
-static const struct workload *const full_frame = &workloads[5];
+static const struct workload *const full_frame = &workloads[5], *const full_flip = &workloads[9];
 static double memory_kib[DRIVERS], drm_memory_kib[DRIVERS];
 
 /* panel-mipi-dbi takes its commands from a file: each is code, count, parameters. */
@@ -228,7 +236,8 @@ static void start_panel(int driver, int flags, int rotate, unsigned int height)
 	static char props[512];
 
 	card_remove(&card);
-	*panel = (struct panel){ .sim = panel->sim, .rotate = rotate, .no_led = true };
+	*panel = (struct panel){ .sim = panel->sim, .rotate = rotate, .hz = SPI_HZ,
+				 .no_led = true };
 	/* Without a size in the node, fbtft keeps that of the panel before. */
 	panel->setup = (struct tft_setup){ TFT_COLS, height ?: TFT_ROWS };
 	/* The peers turn the display on before they clear it. */
@@ -331,8 +340,8 @@ static void measure(struct workload *workload, int driver)
 		sleep_ms(300);
 		before = panel_state(panel).count;
 		cpu_start();
-		/* Deferred I/O counts in ticks of 4 ms, so start at each phase of one. */
-		sleep_until((now_ns() / 4000000 + 1) * 4000000 + run * 1000000);
+		/* Deferred I/O counts in ticks, so start at each phase of one. */
+		sleep_until((now_ns() / JIFFY_NS + 1) * JIFFY_NS + run * JIFFY_NS / RUNS);
 		start = now_ns();
 		workload->run();
 		sleep_ms(two_passes ? FIRST_PASS_MS : 200);
@@ -360,6 +369,19 @@ static double frames_sent(const struct tft_counters *count)
 	return (count->bytes + count->coarse_pixels / 2.0) / FRAME_BYTES;
 }
 
+/* Keep the CPU busy for @ns of this thread's own time. */
+static void compute(long long ns)
+{
+	struct timespec start, now;
+
+	clock_gettime(CLOCK_THREAD_CPUTIME_ID, &start);
+	do {
+		for (int i = 0; i < 2000; i++)
+			asm volatile("");
+		clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+	} while ((now.tv_sec - start.tv_sec) * 1000000000LL + now.tv_nsec - start.tv_nsec < ns);
+}
+
 static void play(struct video *video, int driver)
 {
 	struct tft_counters before, after;
@@ -371,6 +393,8 @@ static void play(struct video *video, int driver)
 	for (int i = 0; i < STREAM_FRAMES; i++) {
 		/* A player has its next frame ready by the time that the event comes. */
 		if (video->flags & FLIP) {
+			if (i && video->flags & GAME)
+				compute(GAME_NS);
 			flip();
 			continue;
 		}
@@ -497,8 +521,10 @@ static void print_table(void)
 {
 	const struct result *full = full_frame->results;
 	double cpu[] = { full[OURS].cpu_ms, full[FBTFT].cpu_ms, full[DBI].cpu_ms };
+	double flip_cpu[] = { full_flip->results[OURS].cpu_ms, 0, full_flip->results[DBI].cpu_ms };
 
-	printf("@table ST7789V, 240x320, SPI at 32 MHz; simulated, the worst of %d runs\n", RUNS);
+	printf("@table ST7789V, 240x320, SPI at %g MHz; simulated, the worst of %d runs\n",
+	       SPI_HZ / 1e6, RUNS);
 	printf("@table %-27s %-18s %7s %6s %6s %9s %9s  %s\n", "Workload", "Driver", "Bytes", "ms",
 	       "CPU ms", "Peer/this", "This/wire", "Goal");
 	for (size_t i = 0; i < ARRAY_SIZE(workloads); i++)
@@ -510,6 +536,7 @@ static void print_table(void)
 		print_figure(videos[i].name, videos[i].fps, 1, true, videos[i].goal_fps);
 	print_figure("Video by mmap, the writer's s", videos[0].writer_s, 2, false, 2.1);
 	print_figure("CPU for a full frame, ms", cpu, 2, false, 1.5 * fmin(cpu[FBTFT], cpu[DBI]));
+	print_figure("CPU for a full flip, ms", flip_cpu, 2, false, ON_ZERO(2.8, 0));
 	print_figure("Memory, KiB", memory_kib, 0, false, 1024);
 	print_figure("Memory with our DRM module, KiB", drm_memory_kib, 0, false, 0);
 }

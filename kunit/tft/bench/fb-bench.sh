@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
 # timeout: 600
+# icount on zero: 1
 # append: fbcon=font:VGA8x16
 
 modprobe auxlcd_sim_st7789v

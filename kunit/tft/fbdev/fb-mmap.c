@@ -135,12 +135,24 @@ TEST_F(fb, a_frame_that_is_stored_in_a_moment_goes_out_whole)
 	EXPECT_GE(windows + slowdown(), panel_count(p, windows));
 }
 
+/* Counting instructions, QEMU runs one CPU at a time. This hint passes the turn on. */
+static void spin_until(__u64 ns)
+{
+	while (now_ns() < ns) {
+#ifdef __aarch64__
+		asm volatile("yield");
+#endif
+	}
+}
+
 TEST_F(fb, a_busy_real_time_writer_does_not_starve_the_panel)
 {
 	struct panel *p = &self->p;
 	int shown = 0;
 	cpu_set_t first;
 
+	if (sysconf(_SC_NPROCESSORS_ONLN) < 2)
+		SKIP(return, "needs two CPUs");
 	p->setup = SMALL_GLASS;
 	ASSERT_TRUE(panel_start(p));
 	CPU_ZERO(&first);
@@ -156,10 +168,9 @@ TEST_F(fb, a_busy_real_time_writer_does_not_starve_the_panel)
 			p->map[0] = i;
 		else
 			ASSERT_EQ(1, pwrite(p->fd, &i, 1, 0));
-		/* Looking at the model could sleep on its lock, and so let the worker in. */
-		while (now_ns() < end)
-			continue;
-		shown += panel_count(p, pixels_changed) > changed;
+		spin_until(end);
+		/* Looking at the model may sleep, and so let the worker in, but only too late. */
+		shown += panel_count(p, pixels_changed) > changed && panel_count(p, last_ns) < end;
 	}
 	EXPECT_EQ(8, shown);
 }

@@ -10,8 +10,8 @@ static void describe(const struct panel *p, FILE *out)
 	const struct tft_setup *s = &p->setup;
 	int line = p->cs * TFT_LINES;
 
-	fprintf(out, "compatible = \"%s\"; reg = <%d>; spi-max-frequency = <32000000>;",
-		p->compatible ?: "sitronix,st7789v", p->cs);
+	fprintf(out, "compatible = \"%s\"; reg = <%d>; spi-max-frequency = <%u>;",
+		p->compatible ?: "sitronix,st7789v", p->cs, p->hz ?: 32000000);
 	fprintf(out, "buswidth = <%d>; rotate = <%d>;", s->three_wire ? 9 : 8, p->rotate);
 	if (!s->three_wire)
 		fprintf(out, "dc-gpios = <&tft_gpio %d 0>;", line + TFT_DC);

@@ -26,6 +26,7 @@
  * @cs: chip select
  * @setup: the hardware, which the node will describe
  * @rotate: for the node
+ * @hz: likewise, if not 32 MHz
  * @mirror: it is seen in a mirror
  * @no_reset: leave reset-gpios out of the node
  * @no_led: leave led-gpios out of it
@@ -46,6 +47,7 @@ struct panel {
 	int cs;
 	struct tft_setup setup;
 	int rotate;
+	unsigned int hz;
 	bool mirror, no_reset, no_led, no_offsets;
 	const char *props, *nodes, *compatible;
 	unsigned int excused;

@@ -288,20 +288,50 @@ void tft_chip_command(struct tft_chip *chip, u8 command, u64 now)
 }
 EXPORT_SYMBOL_GPL(tft_chip_command);
 
-static void store_pixel(struct tft_chip *chip, u16 pixel)
+/* Store @count pixels along the page, from the address counter on. */
+static void store_run(struct tft_chip *chip, const u16 *pixels, unsigned int count)
 {
 	u8 madctl = chip->state.params[MADCTL][0];
 	unsigned int x = madctl & MADCTL_MV ? chip->page : chip->column;
 	unsigned int y = madctl & MADCTL_MV ? chip->column : chip->page;
+	int step = madctl & MADCTL_MX ? -1 : 1, changed = 0;
+	u32 *cell;
 
-	if (madctl & MADCTL_MX)
-		x = TFT_COLS - 1 - x;
-	if (madctl & MADCTL_MY)
-		y = TFT_ROWS - 1 - y;
-	if (x < TFT_COLS && y < TFT_ROWS && chip->ram[y][x] != pixel) {
-		chip->ram[y][x] = pixel;
-		chip->state.count.pixels_changed++;
+	if (x >= TFT_COLS || y >= TFT_ROWS)
+		return;
+	count = min(count, madctl & MADCTL_MV ? TFT_ROWS - y : TFT_COLS - x);
+	if (madctl & MADCTL_MV)
+		step = madctl & MADCTL_MY ? -TFT_COLS : TFT_COLS;
+	cell = &chip->ram[madctl & MADCTL_MY ? TFT_ROWS - 1 - y : y]
+			 [madctl & MADCTL_MX ? TFT_COLS - 1 - x : x];
+
+	for (; count--; cell += step, pixels++) {
+		changed += *cell != *pixels;
+		*cell = *pixels;
 	}
+	chip->state.count.pixels_changed += changed;
+}
+
+/* The address counter runs through the window. True if it had been through once before. */
+static bool store_pixels(struct tft_chip *chip, const u16 *pixels, unsigned int count)
+{
+	unsigned int right = param16(chip, CASET, 1), run;
+	bool overfilled = false;
+
+	for (; count; count -= run, pixels += run) {
+		run = chip->column <= right ? min(count, right + 1 - chip->column) : 1;
+		overfilled |= chip->wrapped;
+		store_run(chip, pixels, run);
+		chip->column += run;
+		if (chip->column <= right)
+			continue;
+		chip->column = param16(chip, CASET, 0);
+		if (chip->page++ < param16(chip, RASET, 1))
+			continue;
+		chip->page = param16(chip, RASET, 0);
+		chip->wrapped = true;
+	}
+	return overfilled;
 }
 
 /* How the controller widens four bits is not known, so nothing may rely on this way. */
@@ -323,15 +353,14 @@ static unsigned int decode(unsigned int format, const u8 *p, u16 *pixels)
 	return 1;
 }
 
+/* The time that this takes is missing from the guest's only CPU, so it works in batches. */
 static void write_memory(struct tft_chip *chip, const u8 *bytes, size_t len)
 {
-	unsigned int left = param16(chip, CASET, 0), right = param16(chip, CASET, 1);
-	unsigned int top = param16(chip, RASET, 0), bottom = param16(chip, RASET, 1);
-	unsigned int format = chip->state.params[COLMOD][0] & 7, i, count;
+	unsigned int format = chip->state.params[COLMOD][0] & 7, count;
 	unsigned int size = format == FORMAT_16_BITS ? 2 : 3;
-	const u8 *end = bytes + len, *p;
+	const u8 *end = bytes + len;
 	bool overfilled = false;
-	u16 pixels[2];
+	u16 pixels[256];
 
 	/* The RAM belongs to the RGB interface. */
 	if (chip->state.params[RAMCTRL][0] & RAMCTRL_RM)
@@ -339,30 +368,25 @@ static void write_memory(struct tft_chip *chip, const u8 *bytes, size_t len)
 
 	while (bytes < end) {
 		if (!chip->received && end - bytes >= size) {
-			p = bytes;
-			bytes += size;
+			const u8 *last = min(end, bytes + ARRAY_SIZE(pixels)) - size;
+
+			count = 0;
+			if (format == FORMAT_16_BITS)
+				for (; bytes <= last; bytes += size)
+					count += decode(FORMAT_16_BITS, bytes, pixels + count);
+			for (; bytes <= last; bytes += size)
+				count += decode(format, bytes, pixels + count);
 		} else {
 			chip->pending[chip->received++] = *bytes++;
 			if (chip->received < size)
 				continue;
 			chip->received = 0;
-			p = chip->pending;
+			count = decode(format, chip->pending, pixels);
 		}
 
-		count = decode(format, p, pixels);
 		if (format == FORMAT_12_BITS)
 			chip->state.count.coarse_pixels += count;
-		for (i = 0; i < count; i++) {
-			overfilled |= chip->wrapped;
-			store_pixel(chip, pixels[i]);
-			if (chip->column++ < right)
-				continue;
-			chip->column = left;
-			if (chip->page++ < bottom)
-				continue;
-			chip->page = top;
-			chip->wrapped = true;
-		}
+		overfilled |= store_pixels(chip, pixels, count);
 	}
 	if (overfilled)
 		tft_chip_fault(chip, TFT_BAD_WINDOW);

@@ -12,9 +12,9 @@
 # "# icount on zero: 1" and the like hold for one kernel.
 # The Zero has one processor and 512 MiB, whatever they say.
 # The Debian programs that NAME.list names join the guest of NAME.sh.
-# IMAGE and INITRAMFS replace the kernel and its root. DTB and MACHINE replace
-# the virt board. AUXLCD_PATIENCE multiplies the timeout, for a busy host, and
-# AUXLCD_TIMEOUT replaces it.
+# IMAGE and INITRAMFS replace the kernel and its root; with ON_DISK=yes, that root
+# is a disk. DTB and MACHINE replace the virt board. AUXLCD_PATIENCE multiplies
+# the timeout, for a busy host, and AUXLCD_TIMEOUT replaces it.
 
 # shellcheck source=kunit/qemu/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -70,12 +70,19 @@ if [ -e "${script%.sh}.list" ]; then
 	programs=$("$TOP/kunit/qemu/userland.sh" "${script%.sh}.list")
 	cat "$programs" >>"$work/initramfs"
 fi
-(cd "$work/root" && find . | cpio --quiet -o -H newc -R 0:0) >>"$work/initramfs"
+if [ -n "${ON_DISK-}" ]; then
+	cpio --quiet -idu -D "$work/root" <"$work/initramfs"
+	PATH=$PATH:/usr/sbin mke2fs -q -t ext2 -d "$work/root" "$work/disk" 64M >/dev/null
+	qemu+=(-drive "file=$work/disk,format=raw,if=none,id=root" -device 'virtio-blk-device,drive=root')
+else
+	(cd "$work/root" && find . | cpio --quiet -o -H newc -R 0:0) >>"$work/initramfs"
+	qemu+=(-initrd "$work/initramfs")
+fi
 
 # Ctrl-C belongs to the guest's shell when there is a person at it.
 signal=$([ "$seconds" = 0 ] && echo off || echo on)
 timeout --foreground "$seconds" "${qemu[@]}" \
 	-chardev "stdio,id=console,signal=$signal" -serial chardev:console \
-	-kernel "${IMAGE:-$BUILD/Image}" -dtb "$DTB" -initrd "$work/initramfs" \
+	-kernel "${IMAGE:-$BUILD/Image}" -dtb "$DTB" \
 	-append "console=ttyAMA0 panic=-1 panic_on_warn=1 oops=panic printk.devkmsg=on \
 log_buf_len=1M SLOWDOWN=$slowdown $(setting append '')"

@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # lint.sh [FILE...]: checkpatch and shellcheck on the files, or on all code; with
-# no files, W=1 and sparse on the drivers too.
+# no files, the drivers' layers, W=1, sparse and their symbols' names too.
 
 # shellcheck source=kunit/qemu/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -26,12 +26,29 @@ mapfile -t scripts < <(grep -lIE '^#!.*sh$|^# shellcheck shell=' "${files[@]}")
 say "shellcheck: ${#scripts[@]} files"
 [ ${#scripts[@]} = 0 ] || shellcheck -x "${scripts[@]}" || status=1
 
+# layers FOLDER...: none may include a header of one before it.
+layers() {
+	local folder above=
+	for folder; do
+		[ -z "$above" ] || ! grep -rnE "#include \"\.\./(${above#|})/" "$folder" || status=1
+		above+="|${folder##*/}"
+	done
+}
+
 if [ $# = 0 ]; then
+	layers drivers/auxdisplay/{bus,device,controller,text,charset}
+	layers drivers/video/{fbdev,drm,core}
+	layers drivers/video/{drm,fbdev}
+	! grep -rnE '#include "\.\./core/' drivers/video | grep -vE '/(core|display|mmap)\.h"' || status=1
+
 	say "W=1 and sparse: drivers/"
 	kdir=$(KERNEL=6.12 kunit/qemu/kernel.sh)
 	rm -rf build/lint
 	mkdir -p build
 	kunit/qemu/modules.sh "$kdir" "$TOP/build/lint" W=1 C=1 >build/lint.log 2>&1 || status=1
 	! grep . build/lint.log || status=1
+	# Built in, these share one name space with the kernel's.
+	! find build/lint -name '*.ko' -exec aarch64-linux-gnu-nm -g --defined-only -j {} + |
+		grep -vE '^$|:$|^(devm_)?auxlcd_|^__|^(init|cleanup)_module$' || status=1
 fi
 exit $status

@@ -69,16 +69,16 @@ static void queue(struct lcd_native *native, struct hd44780_op op)
 	wait_ns = lcd_bus_wait_ns(&native->bus, &op);
 
 	if (native->running ? !data : msg->len + 2 > msg->max_len)
-		lcd_message_send(msg);
+		auxlcd_message_send(msg);
 	if (!native->running || !msg->len) {
 		native->running = data && wait_ns <= msg->byte_ns;
-		lcd_message_add(msg, native->running ? data : data | CONTROL_ONE_BYTE);
+		auxlcd_message_add(msg, native->running ? data : data | CONTROL_ONE_BYTE);
 	}
-	lcd_message_add(msg, op.value);
+	auxlcd_message_add(msg, op.value);
 
 	/* The next byte is two away in this message, and three in a new one. */
 	if (wait_ns > 2 * msg->byte_ns) {
-		lcd_message_send(msg);
+		auxlcd_message_send(msg);
 		auxlcd_sleep_until(ktime_add_ns(ktime_get(), wait_ns) - 3 * msg->byte_ns);
 	}
 }
@@ -100,7 +100,7 @@ static void st7032_set_up(struct lcd_native *native, u8 function)
 
 	for (i = 0; i < ARRAY_SIZE(steps); i++)
 		queue(native, (struct hd44780_op){ steps[i], 0, HD44780_EXEC_US });
-	lcd_message_send(&native->msg);
+	auxlcd_message_send(&native->msg);
 	native->settled = ktime_add_ms(ktime_get(),
 				       ST7032_SETTLE_MS * native->bus.delay_percent / 100);
 }
@@ -134,7 +134,7 @@ static int lcd_native_send(struct lcd_bus *bus, const struct hd44780_op *ops, un
 		else
 			queue(native, *op);
 	}
-	return lcd_message_finish(&native->msg);
+	return auxlcd_message_finish(&native->msg);
 }
 
 /* An empty run, so that the wait for power counts from an answer. */
@@ -142,8 +142,8 @@ static int lcd_native_idle(struct lcd_bus *bus)
 {
 	struct lcd_message *msg = &to_native(bus)->msg;
 
-	lcd_message_add(msg, 0);
-	return lcd_message_finish(msg);
+	auxlcd_message_add(msg, 0);
+	return auxlcd_message_finish(msg);
 }
 
 static int lcd_native_light(struct lcd_bus *bus, bool on)
@@ -168,16 +168,16 @@ static int add_display(struct i2c_client *client, const struct lcd_native *chip)
 	native->bus.wide = true;
 	native->bus.controllers = 1;
 
-	return lcd_message_init(&native->msg, client, 2) ?:
+	return auxlcd_message_init(&native->msg, client, 2) ?:
 	       devm_auxlcd_register(&client->dev, &native->bus);
 }
 
-int lcd_aip31068_probe(struct i2c_client *client)
+int auxlcd_aip31068_probe(struct i2c_client *client)
 {
 	return add_display(client, &(struct lcd_native){ .exec_us = AIP31068_EXEC_US });
 }
 
-int lcd_st7032_probe(struct i2c_client *client)
+int auxlcd_st7032_probe(struct i2c_client *client)
 {
 	static const char name[] = "sitronix,contrast";
 	struct device *dev = &client->dev;

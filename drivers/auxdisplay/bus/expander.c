@@ -20,8 +20,8 @@
 static void queue(struct lcd_expander *exp, u8 port)
 {
 	if (!exp->msg.len && exp->chip->port_register)
-		lcd_message_add(&exp->msg, exp->chip->port_register);
-	lcd_message_add(&exp->msg, port);
+		auxlcd_message_add(&exp->msg, exp->chip->port_register);
+	auxlcd_message_add(&exp->msg, port);
 	exp->port = port;
 }
 
@@ -37,7 +37,7 @@ static void queue_nibble(struct lcd_expander *exp, u8 enable, u8 nibble)
 	queue(exp, port);
 }
 
-int lcd_expander_send(struct lcd_bus *bus, const struct hd44780_op *ops, unsigned int count)
+int auxlcd_expander_send(struct lcd_bus *bus, const struct hd44780_op *ops, unsigned int count)
 {
 	struct lcd_expander *exp = to_expander(bus);
 	const struct hd44780_op *op;
@@ -63,19 +63,19 @@ int lcd_expander_send(struct lcd_bus *bus, const struct hd44780_op *ops, unsigne
 		/* The byte that raises E again is itself part of the wait. */
 		padding = DIV_ROUND_UP(wait_ns, exp->msg.byte_ns) - 1;
 		if (padding > MAX_PADDING || op == ops + count - 1) {
-			lcd_message_send(&exp->msg);
+			auxlcd_message_send(&exp->msg);
 			auxlcd_sleep_until(ktime_add_ns(ktime_get(), wait_ns));
 			padding = 0;
 		}
 	}
-	return lcd_message_finish(&exp->msg);
+	return auxlcd_message_finish(&exp->msg);
 }
 
 /*
  * Bring all but the backlight low, from the port as it was @found. An E that is
  * high must fall by itself.
  */
-int lcd_expander_rest(struct lcd_expander *exp, u8 found)
+int auxlcd_expander_rest(struct lcd_expander *exp, u8 found)
 {
 	u8 enables = lcd_expander_enables(exp);
 	u8 light = exp->port & exp->backlight;
@@ -83,10 +83,10 @@ int lcd_expander_rest(struct lcd_expander *exp, u8 found)
 	if (found & enables)
 		queue(exp, (found & ~(enables | exp->backlight)) | light);
 	queue(exp, light);
-	return lcd_message_finish(&exp->msg);
+	return auxlcd_message_finish(&exp->msg);
 }
 
-int lcd_expander_light(struct lcd_bus *bus, bool on)
+int auxlcd_expander_light(struct lcd_bus *bus, bool on)
 {
 	struct lcd_expander *exp = to_expander(bus);
 
@@ -94,7 +94,7 @@ int lcd_expander_light(struct lcd_bus *bus, bool on)
 		queue(exp, exp->port | exp->backlight);
 	else
 		queue(exp, exp->port & ~exp->backlight);
-	return lcd_message_finish(&exp->msg);
+	return auxlcd_message_finish(&exp->msg);
 }
 
 /**
@@ -175,7 +175,7 @@ static int map_pins(struct device *dev, struct lcd_expander *exp)
 	return ret;
 }
 
-int lcd_expander_probe(struct i2c_client *client, const struct lcd_expander_chip *chip)
+int auxlcd_expander_probe(struct i2c_client *client, const struct lcd_expander_chip *chip)
 {
 	struct device *dev = &client->dev;
 	struct lcd_expander *exp;
@@ -188,7 +188,7 @@ int lcd_expander_probe(struct i2c_client *client, const struct lcd_expander_chip
 	exp->bus.ops = &chip->ops;
 	exp->bus.enable_property = "hit,enable-pins";
 
-	ret = lcd_message_init(&exp->msg, client, chip->port_register ? 2 : 1);
+	ret = auxlcd_message_init(&exp->msg, client, chip->port_register ? 2 : 1);
 	if (ret)
 		return ret;
 	return map_pins(dev, exp) ?: devm_auxlcd_register(dev, &exp->bus);

@@ -55,9 +55,9 @@ static inline u8 lcd_expander_enables(const struct lcd_expander *exp)
 	return exp->enable[0] | exp->enable[1];
 }
 
-int lcd_expander_send(struct lcd_bus *bus, const struct hd44780_op *ops, unsigned int count);
-int lcd_expander_light(struct lcd_bus *bus, bool on);
-int lcd_expander_rest(struct lcd_expander *exp, u8 found);
-int lcd_expander_probe(struct i2c_client *client, const struct lcd_expander_chip *chip);
+int auxlcd_expander_send(struct lcd_bus *bus, const struct hd44780_op *ops, unsigned int count);
+int auxlcd_expander_light(struct lcd_bus *bus, bool on);
+int auxlcd_expander_rest(struct lcd_expander *exp, u8 found);
+int auxlcd_expander_probe(struct i2c_client *client, const struct lcd_expander_chip *chip);
 
 #endif

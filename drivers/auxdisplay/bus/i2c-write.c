@@ -27,7 +27,7 @@ static int write_bytes(struct i2c_client *client, const u8 *bytes, int len)
 	return i2c_smbus_write_byte(client, bytes[0]);
 }
 
-void lcd_message_send(struct lcd_message *msg)
+void auxlcd_message_send(struct lcd_message *msg)
 {
 	if (msg->len && !msg->error)
 		msg->error = write_bytes(msg->client, msg->buffer, msg->len);
@@ -35,19 +35,19 @@ void lcd_message_send(struct lcd_message *msg)
 }
 
 /* A message that this fills is sent. */
-void lcd_message_add(struct lcd_message *msg, u8 byte)
+void auxlcd_message_add(struct lcd_message *msg, u8 byte)
 {
 	msg->buffer[msg->len++] = byte;
 	if (msg->len == msg->max_len)
-		lcd_message_send(msg);
+		auxlcd_message_send(msg);
 }
 
 /* Send what is left. Returns the first failure since the last call. */
-int lcd_message_finish(struct lcd_message *msg)
+int auxlcd_message_finish(struct lcd_message *msg)
 {
 	int ret;
 
-	lcd_message_send(msg);
+	auxlcd_message_send(msg);
 	ret = msg->error;
 	msg->error = 0;
 	return ret;
@@ -80,7 +80,7 @@ static unsigned int adapter_limit(struct i2c_adapter *adapter, unsigned int len)
 }
 
 /* @min_len is the shortest message that is of any use. Errors are logged. */
-int lcd_message_init(struct lcd_message *msg, struct i2c_client *client, unsigned int min_len)
+int auxlcd_message_init(struct lcd_message *msg, struct i2c_client *client, unsigned int min_len)
 {
 	struct i2c_adapter *adapter = client->adapter;
 	/* An unknown clock counts as slow for sharing, and as fast for the controller. */

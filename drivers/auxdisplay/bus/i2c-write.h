@@ -12,7 +12,7 @@ struct i2c_client;
  * @byte_ns: the least time that a byte takes on the wire
  * @max_len: the most bytes that it may have
  * @len: bytes in @buffer
- * @error: the first failure since lcd_message_finish(); nothing is sent after one
+ * @error: the first failure since auxlcd_message_finish(); nothing is sent after one
  * @buffer: the bytes
  */
 struct lcd_message {
@@ -23,9 +23,9 @@ struct lcd_message {
 	u8 buffer[256];
 };
 
-int lcd_message_init(struct lcd_message *msg, struct i2c_client *client, unsigned int min_len);
-void lcd_message_add(struct lcd_message *msg, u8 byte);
-void lcd_message_send(struct lcd_message *msg);
-int lcd_message_finish(struct lcd_message *msg);
+int auxlcd_message_init(struct lcd_message *msg, struct i2c_client *client, unsigned int min_len);
+void auxlcd_message_add(struct lcd_message *msg, u8 byte);
+void auxlcd_message_send(struct lcd_message *msg);
+int auxlcd_message_finish(struct lcd_message *msg);
 
 #endif

@@ -35,10 +35,12 @@ struct lcd_i2c_kind {
 	const char *rom, *flag;
 };
 
-static const struct lcd_i2c_kind mcp23008 = { lcd_mcp23008_probe, 20, 4, "a00" };
-static const struct lcd_i2c_kind pcf8574 = { lcd_pcf8574_probe, 20, 4, "a00" };
-static const struct lcd_i2c_kind aip31068 = { lcd_aip31068_probe, 16, 2, "a00" };
-static const struct lcd_i2c_kind st7032 = { lcd_st7032_probe, 16, 2, "st7032", "sitronix,booster" };
+static const struct lcd_i2c_kind mcp23008 = { auxlcd_mcp23008_probe, 20, 4, "a00" };
+static const struct lcd_i2c_kind pcf8574 = { auxlcd_pcf8574_probe, 20, 4, "a00" };
+static const struct lcd_i2c_kind aip31068 = { auxlcd_aip31068_probe, 16, 2, "a00" };
+static const struct lcd_i2c_kind st7032 = {
+	auxlcd_st7032_probe, 16, 2, "st7032", "sitronix,booster"
+};
 
 static const struct of_device_id lcd_i2c_of_match[] = {
 	{ .compatible = "hit,hd44780-mcp23008", .data = &mcp23008 },

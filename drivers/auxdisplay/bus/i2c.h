@@ -5,9 +5,9 @@
 
 struct i2c_client;
 
-int lcd_pcf8574_probe(struct i2c_client *client);
-int lcd_mcp23008_probe(struct i2c_client *client);
-int lcd_aip31068_probe(struct i2c_client *client);
-int lcd_st7032_probe(struct i2c_client *client);
+int auxlcd_pcf8574_probe(struct i2c_client *client);
+int auxlcd_mcp23008_probe(struct i2c_client *client);
+int auxlcd_aip31068_probe(struct i2c_client *client);
+int auxlcd_st7032_probe(struct i2c_client *client);
 
 #endif

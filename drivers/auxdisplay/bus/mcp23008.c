@@ -21,9 +21,9 @@ static int was_reset(struct lcd_expander *exp)
 
 static int write_register(struct lcd_expander *exp, u8 reg, u8 value)
 {
-	lcd_message_add(&exp->msg, reg);
-	lcd_message_add(&exp->msg, value);
-	return lcd_message_finish(&exp->msg);
+	auxlcd_message_add(&exp->msg, reg);
+	auxlcd_message_add(&exp->msg, value);
+	return auxlcd_message_finish(&exp->msg);
 }
 
 static int lcd_mcp23008_idle(struct lcd_bus *bus)
@@ -40,7 +40,7 @@ static int lcd_mcp23008_idle(struct lcd_bus *bus)
 
 	/* The pins get their levels before they become outputs. */
 	ret = write_register(exp, MCP_IOCON, MCP_BYTE_MODE) ?:
-	      lcd_expander_rest(exp, latch) ?:
+	      auxlcd_expander_rest(exp, latch) ?:
 	      write_register(exp, MCP_IODIR, 0);
 	return ret ?: reset;
 }
@@ -52,7 +52,7 @@ static int lcd_mcp23008_send(struct lcd_bus *bus, const struct hd44780_op *ops, 
 
 	if (reset)
 		return reset < 0 ? reset : -ECONNRESET;
-	return lcd_expander_send(bus, ops, count);
+	return auxlcd_expander_send(bus, ops, count);
 }
 
 /* The pins are those of Adafruit's backpack. */
@@ -60,16 +60,16 @@ static const struct lcd_expander_chip mcp23008 = {
 	.ops = {
 		.idle = lcd_mcp23008_idle,
 		.send = lcd_mcp23008_send,
-		.light = lcd_expander_light,
+		.light = auxlcd_expander_light,
 	},
 	.port_register = MCP_OLAT,
 	.rs = 1, .rw = LCD_NO_PIN, .enable = 2, .data = 3, .backlight = 7,
 };
 
-int lcd_mcp23008_probe(struct i2c_client *client)
+int auxlcd_mcp23008_probe(struct i2c_client *client)
 {
 	if (!i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_READ_BYTE_DATA))
 		return dev_err_probe(&client->dev, -EOPNOTSUPP,
 				     "the adapter cannot read a register\n");
-	return lcd_expander_probe(client, &mcp23008);
+	return auxlcd_expander_probe(client, &mcp23008);
 }

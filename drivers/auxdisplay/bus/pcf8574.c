@@ -30,19 +30,19 @@ static int lcd_pcf8574_idle(struct lcd_bus *bus)
 		found = i2c_smbus_read_byte(client);
 	if (found < 0)
 		return found;
-	return lcd_expander_rest(exp, found) ?: was_reset(exp, found);
+	return auxlcd_expander_rest(exp, found) ?: was_reset(exp, found);
 }
 
 static const struct lcd_expander_chip pcf8574 = {
 	.ops = {
 		.idle = lcd_pcf8574_idle,
-		.send = lcd_expander_send,
-		.light = lcd_expander_light,
+		.send = auxlcd_expander_send,
+		.light = auxlcd_expander_light,
 	},
 	.rs = 0, .rw = 1, .enable = 2, .backlight = 3, .data = 4,
 };
 
-int lcd_pcf8574_probe(struct i2c_client *client)
+int auxlcd_pcf8574_probe(struct i2c_client *client)
 {
-	return lcd_expander_probe(client, &pcf8574);
+	return auxlcd_expander_probe(client, &pcf8574);
 }

@@ -56,49 +56,49 @@ static inline int lcd_char_cmp(const void *key, u32 first, u32 last)
 /* rom.c */
 
 /* The ROM with this devicetree name, or NULL. */
-const struct lcd_rom *lcd_rom_find(const char *name);
+const struct lcd_rom *auxlcd_rom_find(const char *name);
 /* ROM number @index, or NULL past the last. Number 0 is A00. */
-const struct lcd_rom *lcd_rom_at(unsigned int index);
-const char *lcd_rom_name(const struct lcd_rom *rom);
+const struct lcd_rom *auxlcd_rom_at(unsigned int index);
+const char *auxlcd_rom_name(const struct lcd_rom *rom);
 /* How many slots of CGRAM, counting from 0, the built-in font may use. */
-unsigned int lcd_rom_slots(const struct lcd_rom *rom);
+unsigned int auxlcd_rom_slots(const struct lcd_rom *rom);
 /* FT1 and FT0 of a WS0010's function set; 0 for other controllers' ROMs. */
-unsigned int lcd_rom_font_table(const struct lcd_rom *rom);
+unsigned int auxlcd_rom_font_table(const struct lcd_rom *rom);
 /* The code that shows @ch or its twin in shape, or -1. */
-int lcd_rom_code(const struct lcd_rom *rom, u32 ch);
+int auxlcd_rom_code(const struct lcd_rom *rom, u32 ch);
 /* The character that @code shows, or 0 if there is no clear one. */
-u32 lcd_rom_char(const struct lcd_rom *rom, u8 code);
+u32 auxlcd_rom_char(const struct lcd_rom *rom, u8 code);
 /* The characters, a cell each, in which @ch is written: none for a mark, at most two. */
-unsigned int lcd_rom_cells(const struct lcd_rom *rom, u32 ch, u32 cells[2]);
+unsigned int auxlcd_rom_cells(const struct lcd_rom *rom, u32 ch, u32 cells[2]);
 
 /* font.c */
 
 /* LCD_GLYPH_ROWS rows of five dots, or NULL. Twins share one pointer. */
-const u8 *lcd_font_glyph(u32 ch);
+const u8 *auxlcd_font_glyph(u32 ch);
 
 /* cluster.c */
 
 /* True if @ch takes no cell: format characters, C1 controls, combining marks. */
-bool lcd_char_is_zero_width(u32 ch);
+bool auxlcd_char_is_zero_width(u32 ch);
 /* Move @cluster past @ch. True if @ch has a width, but shares the last cell. */
-bool lcd_cluster_absorbs(enum lcd_cluster *cluster, u32 ch);
+bool auxlcd_cluster_absorbs(enum lcd_cluster *cluster, u32 ch);
 
 /* symbols.c */
 
 /* A look-alike for an emoji, a symbol or a decorated letter, or 0. */
-u32 lcd_symbol_fallback(u32 ch);
+u32 auxlcd_symbol_fallback(u32 ch);
 
 /* unicode.c */
 
 /* @base with the combining @mark joined to it, or 0. */
-u32 lcd_char_compose(u32 base, u32 mark);
+u32 auxlcd_char_compose(u32 base, u32 mark);
 /* @ch, or a voiced kana as the half-width letter and its mark. Returns how many. */
-unsigned int lcd_char_cells(u32 ch, u32 cells[2]);
+unsigned int auxlcd_char_cells(u32 ch, u32 cells[2]);
 /* Another character with the shape of @ch, or 0. */
-u32 lcd_char_twin(u32 ch);
+u32 auxlcd_char_twin(u32 ch);
 /* A plainer stand-in for @ch, or 0. Repeated calls end in 0. */
-u32 lcd_char_fallback(u32 ch);
+u32 auxlcd_char_fallback(u32 ch);
 /* What is lost by that step. */
-enum lcd_loss lcd_char_loss(u32 ch);
+enum lcd_loss auxlcd_char_loss(u32 ch);
 
 #endif

@@ -17,7 +17,7 @@
  * gaps in their blocks; and the break classes Control (but for ASCII and the
  * two separators), Extend, Prepend, SpacingMark, T, V and ZWJ.
  */
-VISIBLE_IF_KUNIT const u32 lcd_zero_width[][2] = {
+VISIBLE_IF_KUNIT const u32 auxlcd_zero_width[][2] = {
 	{ 0x00080, 0x0009f }, { 0x000ad, 0x000ad }, { 0x00300, 0x0036f }, { 0x00483, 0x00489 },
 	{ 0x00591, 0x005bd }, { 0x005bf, 0x005bf }, { 0x005c1, 0x005c2 }, { 0x005c4, 0x005c5 },
 	{ 0x005c7, 0x005c7 }, { 0x00600, 0x00605 }, { 0x00610, 0x0061a }, { 0x0061c, 0x0061c },
@@ -101,10 +101,10 @@ VISIBLE_IF_KUNIT const u32 lcd_zero_width[][2] = {
 	{ 0xe0000, 0xe0fff },
 };
 
-LCD_EXPORT_TABLE(lcd_zero_width);
+LCD_EXPORT_TABLE(auxlcd_zero_width);
 
 /* Extended_Pictographic */
-VISIBLE_IF_KUNIT const u32 lcd_pictographs[][2] = {
+VISIBLE_IF_KUNIT const u32 auxlcd_pictographs[][2] = {
 	{ 0x000a9, 0x000a9 }, { 0x000ae, 0x000ae }, { 0x0203c, 0x0203c }, { 0x02049, 0x02049 },
 	{ 0x02122, 0x02122 }, { 0x02139, 0x02139 }, { 0x02194, 0x02199 }, { 0x021a9, 0x021aa },
 	{ 0x0231a, 0x0231b }, { 0x02328, 0x02328 }, { 0x02388, 0x02388 }, { 0x023cf, 0x023cf },
@@ -127,7 +127,7 @@ VISIBLE_IF_KUNIT const u32 lcd_pictographs[][2] = {
 	{ 0x1f947, 0x1faff }, { 0x1fc00, 0x1fffd },
 };
 
-LCD_EXPORT_TABLE(lcd_pictographs);
+LCD_EXPORT_TABLE(auxlcd_pictographs);
 
 static int lcd_range_cmp(const void *key, const void *entry)
 {
@@ -136,12 +136,12 @@ static int lcd_range_cmp(const void *key, const void *entry)
 	return lcd_char_cmp(key, range[0], range[1]);
 }
 
-bool lcd_char_is_zero_width(u32 ch)
+bool auxlcd_char_is_zero_width(u32 ch)
 {
-	return bsearch(&ch, lcd_zero_width, ARRAY_SIZE(lcd_zero_width),
-		       sizeof(lcd_zero_width[0]), lcd_range_cmp);
+	return bsearch(&ch, auxlcd_zero_width, ARRAY_SIZE(auxlcd_zero_width),
+		       sizeof(auxlcd_zero_width[0]), lcd_range_cmp);
 }
-EXPORT_SYMBOL_IF_KUNIT(lcd_char_is_zero_width);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_char_is_zero_width);
 
 static enum lcd_cluster lcd_cluster_of(u32 ch)
 {
@@ -149,17 +149,17 @@ static enum lcd_cluster lcd_cluster_of(u32 ch)
 		return LCD_HANGUL_INITIAL;
 	if (ch >= 0x1f1e6 && ch <= 0x1f1ff)
 		return LCD_HALF_FLAG;
-	if (bsearch(&ch, lcd_pictographs, ARRAY_SIZE(lcd_pictographs),
-		    sizeof(lcd_pictographs[0]), lcd_range_cmp))
+	if (bsearch(&ch, auxlcd_pictographs, ARRAY_SIZE(auxlcd_pictographs),
+		    sizeof(auxlcd_pictographs[0]), lcd_range_cmp))
 		return LCD_PICTOGRAPH;
 	return LCD_CLOSED;
 }
 
-bool lcd_cluster_absorbs(enum lcd_cluster *cluster, u32 ch)
+bool auxlcd_cluster_absorbs(enum lcd_cluster *cluster, u32 ch)
 {
 	enum lcd_cluster before = *cluster;
 
-	if (before == LCD_PICTOGRAPH && lcd_char_is_zero_width(ch)) {
+	if (before == LCD_PICTOGRAPH && auxlcd_char_is_zero_width(ch)) {
 		if (ch == ZERO_WIDTH_JOINER)
 			*cluster = LCD_JOINING;
 		return false;
@@ -174,4 +174,4 @@ bool lcd_cluster_absorbs(enum lcd_cluster *cluster, u32 ch)
 		return *cluster == LCD_HANGUL_INITIAL || (ch >= 0xac00 && ch <= 0xd7a3);
 	return before == LCD_JOINING && *cluster == LCD_PICTOGRAPH;
 }
-EXPORT_SYMBOL_IF_KUNIT(lcd_cluster_absorbs);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_cluster_absorbs);

@@ -57,7 +57,7 @@
 #define SMALL_Z(accent)		accent(0x1f, 0x02, 0x04, 0x08, 0x1f, 0x00)
 
 /* Sorted by character. */
-VISIBLE_IF_KUNIT const struct lcd_glyph lcd_font[] = {
+VISIBLE_IF_KUNIT const struct lcd_glyph auxlcd_font[] = {
 	{ 0x005c, { 0x00, 0x10, 0x08, 0x04, 0x02, 0x01, 0x00, 0x00 } }, /* \ */
 	{ 0x007b, { 0x02, 0x04, 0x04, 0x08, 0x04, 0x04, 0x02, 0x00 } }, /* { */
 	{ 0x007c, { 0x04, 0x04, 0x04, 0x04, 0x04, 0x04, 0x04, 0x00 } }, /* | */
@@ -468,7 +468,7 @@ VISIBLE_IF_KUNIT const struct lcd_glyph lcd_font[] = {
 	{ 0x1faab, { 0x0e, 0x1f, 0x11, 0x11, 0x11, 0x11, 0x1f, 0x00 } }, /* 🪫 */
 };
 
-LCD_EXPORT_TABLE(lcd_font);
+LCD_EXPORT_TABLE(auxlcd_font);
 
 static int lcd_glyph_cmp(const void *key, const void *entry)
 {
@@ -481,12 +481,12 @@ static const u8 *lcd_font_find(u32 ch)
 {
 	const struct lcd_glyph *glyph;
 
-	glyph = bsearch(&ch, lcd_font, ARRAY_SIZE(lcd_font), sizeof(*glyph), lcd_glyph_cmp);
+	glyph = bsearch(&ch, auxlcd_font, ARRAY_SIZE(auxlcd_font), sizeof(*glyph), lcd_glyph_cmp);
 	return glyph ? glyph->rows : NULL;
 }
 
-const u8 *lcd_font_glyph(u32 ch)
+const u8 *auxlcd_font_glyph(u32 ch)
 {
-	return lcd_font_find(ch) ?: lcd_font_find(lcd_char_twin(ch));
+	return lcd_font_find(ch) ?: lcd_font_find(auxlcd_char_twin(ch));
 }
-EXPORT_SYMBOL_IF_KUNIT(lcd_font_glyph);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_font_glyph);

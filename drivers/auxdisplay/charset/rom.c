@@ -181,7 +181,7 @@ static const struct lcd_run lcd_ws0010_russian[] = {
 	{ 0x21b5, 0x7e, 1 }, { 0x2588, 0xff, 1 }, /* ↵ █ */
 };
 
-VISIBLE_IF_KUNIT const struct lcd_rom lcd_roms[] = {
+VISIBLE_IF_KUNIT const struct lcd_rom auxlcd_roms[] = {
 	{ "a00", lcd_a00, ARRAY_SIZE(lcd_a00), 8 },
 	{ "a02", lcd_a02, ARRAY_SIZE(lcd_a02), 8 },
 	{ "st7066u-0b", lcd_st7066u_0b, ARRAY_SIZE(lcd_st7066u_0b), 8 },
@@ -194,40 +194,40 @@ VISIBLE_IF_KUNIT const struct lcd_rom lcd_roms[] = {
 	{ "ws0010-european2", lcd_st7066u_0b, ARRAY_SIZE(lcd_st7066u_0b), 8, 3 },
 };
 
-LCD_EXPORT_TABLE(lcd_roms);
+LCD_EXPORT_TABLE(auxlcd_roms);
 
-const struct lcd_rom *lcd_rom_at(unsigned int index)
+const struct lcd_rom *auxlcd_rom_at(unsigned int index)
 {
-	return index < ARRAY_SIZE(lcd_roms) ? &lcd_roms[index] : NULL;
+	return index < ARRAY_SIZE(auxlcd_roms) ? &auxlcd_roms[index] : NULL;
 }
-EXPORT_SYMBOL_IF_KUNIT(lcd_rom_at);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_rom_at);
 
-const struct lcd_rom *lcd_rom_find(const char *name)
+const struct lcd_rom *auxlcd_rom_find(const char *name)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(lcd_roms); i++)
-		if (!strcmp(name, lcd_roms[i].name))
-			return &lcd_roms[i];
+	for (size_t i = 0; i < ARRAY_SIZE(auxlcd_roms); i++)
+		if (!strcmp(name, auxlcd_roms[i].name))
+			return &auxlcd_roms[i];
 	return NULL;
 }
-EXPORT_SYMBOL_IF_KUNIT(lcd_rom_find);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_rom_find);
 
-const char *lcd_rom_name(const struct lcd_rom *rom)
+const char *auxlcd_rom_name(const struct lcd_rom *rom)
 {
 	return rom->name;
 }
-EXPORT_SYMBOL_IF_KUNIT(lcd_rom_name);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_rom_name);
 
-unsigned int lcd_rom_slots(const struct lcd_rom *rom)
+unsigned int auxlcd_rom_slots(const struct lcd_rom *rom)
 {
 	return rom->slots;
 }
-EXPORT_SYMBOL_IF_KUNIT(lcd_rom_slots);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_rom_slots);
 
-unsigned int lcd_rom_font_table(const struct lcd_rom *rom)
+unsigned int auxlcd_rom_font_table(const struct lcd_rom *rom)
 {
 	return rom->font_table;
 }
-EXPORT_SYMBOL_IF_KUNIT(lcd_rom_font_table);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_rom_font_table);
 
 static int lcd_run_cmp(const void *key, const void *entry)
 {
@@ -243,7 +243,7 @@ static int lcd_rom_search(const struct lcd_rom *rom, u32 ch)
 	return run ? run->code + (int)(ch - run->ch) : -1;
 }
 
-int lcd_rom_code(const struct lcd_rom *rom, u32 ch)
+int auxlcd_rom_code(const struct lcd_rom *rom, u32 ch)
 {
 	int code;
 
@@ -252,28 +252,28 @@ int lcd_rom_code(const struct lcd_rom *rom, u32 ch)
 		return ch;
 
 	code = lcd_rom_search(rom, ch);
-	return code >= 0 ? code : lcd_rom_search(rom, lcd_char_twin(ch));
+	return code >= 0 ? code : lcd_rom_search(rom, auxlcd_char_twin(ch));
 }
-EXPORT_SYMBOL_IF_KUNIT(lcd_rom_code);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_rom_code);
 
-u32 lcd_rom_char(const struct lcd_rom *rom, u8 code)
+u32 auxlcd_rom_char(const struct lcd_rom *rom, u8 code)
 {
 	for (const struct lcd_run *run = rom->runs; run < rom->runs + rom->count; run++)
 		if (code >= run->code && code < run->code + run->count)
 			return run->ch + code - run->code;
 	return 0;
 }
-EXPORT_SYMBOL_IF_KUNIT(lcd_rom_char);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_rom_char);
 
-unsigned int lcd_rom_cells(const struct lcd_rom *rom, u32 ch, u32 cells[2])
+unsigned int auxlcd_rom_cells(const struct lcd_rom *rom, u32 ch, u32 cells[2])
 {
-	unsigned int n = lcd_char_cells(ch, cells);
+	unsigned int n = auxlcd_char_cells(ch, cells);
 	u32 last = cells[n - 1];
 
 	/* Kana are parted from their voicing marks only where the ROM has them. */
 	if (last - LCD_VOICED_MARK < 2 && (last == ch || lcd_rom_search(rom, last) >= 0))
 		return n;
 	cells[0] = ch;
-	return !lcd_char_is_zero_width(ch);
+	return !auxlcd_char_is_zero_width(ch);
 }
-EXPORT_SYMBOL_IF_KUNIT(lcd_rom_cells);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_rom_cells);

@@ -52,7 +52,7 @@ static int kind_of(u32 ch, int *level)
 {
 	if (ch < DRAWING_FIRST || ch > DRAWING_LAST)
 		return -1;
-	ch = lcd_char_twin(ch) ?: ch;
+	ch = auxlcd_char_twin(ch) ?: ch;
 	for (size_t i = 0; ch != FULL_BLOCK && i < ARRAY_SIZE(lcd_kinds); i++) {
 		*level = lcd_char_index(lcd_kinds[i].members, ch);
 		if (*level >= 0)
@@ -71,12 +71,12 @@ static bool is_given_up(const struct lcd_choice *choice, u32 ch)
 /* The code that shows @ch itself, or -1. The glyph @without counts as dropped. */
 static int exact_code(const struct lcd_choice *choice, u32 ch, const u8 *without)
 {
-	int code = lcd_rom_code(choice->rom, ch);
+	int code = auxlcd_rom_code(choice->rom, ch);
 	const u8 *dots;
 
 	if (code >= 0)
 		return code;
-	dots = lcd_font_glyph(ch);
+	dots = auxlcd_font_glyph(ch);
 	for (unsigned int i = 0; dots != without && i < choice->count; i++)
 		if (choice->glyphs[i].dots == dots)
 			return LCD_CHOSEN + i;
@@ -104,7 +104,7 @@ static struct lcd_outcome show(const struct lcd_choice *choice, u32 ch, const u8
 	struct lcd_outcome outcome = { };
 	int kind, level;
 
-	for (; ch; ch = lcd_char_fallback(ch)) {
+	for (; ch; ch = auxlcd_char_fallback(ch)) {
 		outcome.code = exact_code(choice, ch, without);
 		if (outcome.code >= 0)
 			return outcome;
@@ -115,7 +115,7 @@ static struct lcd_outcome show(const struct lcd_choice *choice, u32 ch, const u8
 			if (near.code >= 0)
 				return near;
 		}
-		outcome.loss += lcd_char_loss(ch);
+		outcome.loss += auxlcd_char_loss(ch);
 	}
 	outcome.code = '?';
 	return outcome;
@@ -174,7 +174,7 @@ static bool drop_one(struct lcd_choice *choice)
 /* Count a cell towards the first glyph that it could use. */
 static void add_cell(struct lcd_choice *choice, u32 ch)
 {
-	for (; ch; ch = lcd_char_fallback(ch)) {
+	for (; ch; ch = auxlcd_char_fallback(ch)) {
 		int code = exact_code(choice, ch, NULL);
 		const u8 *dots;
 
@@ -182,7 +182,7 @@ static void add_cell(struct lcd_choice *choice, u32 ch)
 			choice->glyphs[code - LCD_CHOSEN].cells++;
 		if (code >= 0)
 			return;
-		dots = lcd_font_glyph(ch);
+		dots = auxlcd_font_glyph(ch);
 		if (dots && !is_given_up(choice, ch)) {
 			choice->glyphs[choice->count++] = (struct lcd_candidate){ dots, ch, 1 };
 			return;
@@ -207,8 +207,8 @@ static bool try_to_choose(struct lcd_choice *choice, const u32 *cells, const uns
 }
 
 /* Add glyphs for those of @count @cells that are in the bitmap @which, to at most @room. */
-void lcd_choose(struct lcd_choice *choice, const u32 *cells, const unsigned long *which,
-		unsigned int count, unsigned int room)
+void auxlcd_choose(struct lcd_choice *choice, const u32 *cells, const unsigned long *which,
+		   unsigned int count, unsigned int room)
 {
 	choice->kept = choice->count;
 	/* Each failure gives up another kind. */
@@ -217,7 +217,7 @@ void lcd_choose(struct lcd_choice *choice, const u32 *cells, const unsigned long
 }
 
 /* The ROM code for one of those cells, or LCD_CHOSEN plus the index of its glyph. */
-unsigned int lcd_choice_code(const struct lcd_choice *choice, u32 cell)
+unsigned int auxlcd_choice_code(const struct lcd_choice *choice, u32 cell)
 {
 	return cell & LCD_RAW ? cell & 0xff : (unsigned int)show(choice, cell, NULL).code;
 }

@@ -40,8 +40,8 @@ struct lcd_choice {
 	struct lcd_candidate glyphs[LCD_CANDIDATES];
 };
 
-void lcd_choose(struct lcd_choice *choice, const u32 *cells, const unsigned long *which,
-		unsigned int count, unsigned int room);
-unsigned int lcd_choice_code(const struct lcd_choice *choice, u32 cell);
+void auxlcd_choose(struct lcd_choice *choice, const u32 *cells, const unsigned long *which,
+		   unsigned int count, unsigned int room);
+unsigned int auxlcd_choice_code(const struct lcd_choice *choice, u32 cell);
 
 #endif

@@ -13,7 +13,7 @@
 #define STYLED_DIGITS_LAST	0x1d7ff
 
 /* Sorted. The whole range has one stand-in. */
-VISIBLE_IF_KUNIT const struct lcd_symbols lcd_plain_symbols[] = {
+VISIBLE_IF_KUNIT const struct lcd_symbols auxlcd_plain_symbols[] = {
 	{ 0x002b9, 0x002b9, 0x00027 }, { 0x002be, 0x002bf, 0x00027 }, /* ʹ ', ʾ ' */
 	{ 0x02035, 0x02035, 0x00027 }, { 0x0203b, 0x0203b, 0x0002a }, /* ‵ ', ※ * */
 	{ 0x02049, 0x02049, 0x00021 }, { 0x0204e, 0x0204e, 0x0002a }, /* ⁉ !, ⁎ * */
@@ -170,10 +170,10 @@ VISIBLE_IF_KUNIT const struct lcd_symbols lcd_plain_symbols[] = {
 	{ 0x1fa75, 0x1fa77, 0x02665 }, { 0x1faab, 0x1faab, 0x0005f }, /* 🩵 ♥, 🪫 _ */
 };
 
-LCD_EXPORT_TABLE(lcd_plain_symbols);
+LCD_EXPORT_TABLE(auxlcd_plain_symbols);
 
 /* Sorted. The stand-in counts up along the range. */
-VISIBLE_IF_KUNIT const struct lcd_symbols lcd_series[] = {
+VISIBLE_IF_KUNIT const struct lcd_symbols auxlcd_series[] = {
 	{ 0x02160, 0x02168, '1' },	/* Roman numerals */
 	{ 0x02460, 0x02468, '1' },	/* in circles */
 	{ 0x024b6, 0x024cf, 'A' },
@@ -184,7 +184,7 @@ VISIBLE_IF_KUNIT const struct lcd_symbols lcd_series[] = {
 	{ 0x1f170, 0x1f189, 'A' },
 };
 
-LCD_EXPORT_TABLE(lcd_series);
+LCD_EXPORT_TABLE(auxlcd_series);
 
 static int lcd_symbols_cmp(const void *key, const void *entry)
 {
@@ -193,7 +193,7 @@ static int lcd_symbols_cmp(const void *key, const void *entry)
 	return lcd_char_cmp(key, range->first, range->last);
 }
 
-u32 lcd_symbol_fallback(u32 ch)
+u32 auxlcd_symbol_fallback(u32 ch)
 {
 	const struct lcd_symbols *range;
 
@@ -204,10 +204,11 @@ u32 lcd_symbol_fallback(u32 ch)
 	if (ch >= STYLED_DIGITS_FIRST && ch <= STYLED_DIGITS_LAST)
 		return '0' + (ch - STYLED_DIGITS_FIRST) % 10;
 
-	range = bsearch(&ch, lcd_series, ARRAY_SIZE(lcd_series), sizeof(*range), lcd_symbols_cmp);
+	range = bsearch(&ch, auxlcd_series, ARRAY_SIZE(auxlcd_series), sizeof(*range),
+			lcd_symbols_cmp);
 	if (range)
 		return range->plain + ch - range->first;
-	range = bsearch(&ch, lcd_plain_symbols, ARRAY_SIZE(lcd_plain_symbols), sizeof(*range),
+	range = bsearch(&ch, auxlcd_plain_symbols, ARRAY_SIZE(auxlcd_plain_symbols), sizeof(*range),
 			lcd_symbols_cmp);
 	return range ? range->plain : 0;
 }

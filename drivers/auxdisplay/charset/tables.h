@@ -72,26 +72,26 @@ struct lcd_accent {
 	EXPORT_SYMBOL_IF_KUNIT(table##_size);		\
 	EXPORT_SYMBOL_IF_KUNIT(table)
 
-extern const u32 lcd_zero_width[][2];
-extern const size_t lcd_zero_width_size;
-extern const u32 lcd_pictographs[][2];
-extern const size_t lcd_pictographs_size;
-extern const struct lcd_glyph lcd_font[];
-extern const size_t lcd_font_size;
-extern const struct lcd_rom lcd_roms[];
-extern const size_t lcd_roms_size;
-extern const struct lcd_symbols lcd_plain_symbols[];
-extern const size_t lcd_plain_symbols_size;
-extern const struct lcd_symbols lcd_series[];
-extern const size_t lcd_series_size;
-extern const u16 lcd_twins[][2];
-extern const size_t lcd_twins_size;
-extern const LCD_WCHAR lcd_katakana[];
-extern const size_t lcd_katakana_size;
-extern const struct lcd_accent lcd_accents[];
-extern const size_t lcd_accents_size;
-extern const LCD_WCHAR lcd_fallbacks[];
-extern const size_t lcd_fallbacks_size;
+extern const u32 auxlcd_zero_width[][2];
+extern const size_t auxlcd_zero_width_size;
+extern const u32 auxlcd_pictographs[][2];
+extern const size_t auxlcd_pictographs_size;
+extern const struct lcd_glyph auxlcd_font[];
+extern const size_t auxlcd_font_size;
+extern const struct lcd_rom auxlcd_roms[];
+extern const size_t auxlcd_roms_size;
+extern const struct lcd_symbols auxlcd_plain_symbols[];
+extern const size_t auxlcd_plain_symbols_size;
+extern const struct lcd_symbols auxlcd_series[];
+extern const size_t auxlcd_series_size;
+extern const u16 auxlcd_twins[][2];
+extern const size_t auxlcd_twins_size;
+extern const LCD_WCHAR auxlcd_katakana[];
+extern const size_t auxlcd_katakana_size;
+extern const struct lcd_accent auxlcd_accents[];
+extern const size_t auxlcd_accents_size;
+extern const LCD_WCHAR auxlcd_fallbacks[];
+extern const size_t auxlcd_fallbacks_size;
 #else
 #define LCD_EXPORT_TABLE(table)
 #endif

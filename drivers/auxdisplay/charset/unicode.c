@@ -21,7 +21,7 @@
  * A character and another of the same shape in 5x8 dots, sorted. A pair is here
  * both ways round if a ROM may have either. In numbers, as twins look alike.
  */
-VISIBLE_IF_KUNIT const u16 lcd_twins[][2] = {
+VISIBLE_IF_KUNIT const u16 auxlcd_twins[][2] = {
 	{ 0x00a0, ' ' }, { 0x00b0, 0xff9f }, { 0x00b5, 0x03bc }, /* space ° µ */
 	{ 0x00b7, 0xff65 }, { 0x00cb, 0x0401 }, { 0x00df, 0x03b2 }, /* · Ë ß */
 	{ 0x00eb, 0x0451 }, { 0x0110, 0x00d0 }, { 0x0138, 0x043a }, /* ë Đ ĸ */
@@ -73,10 +73,10 @@ VISIBLE_IF_KUNIT const u16 lcd_twins[][2] = {
 	{ 0xffe0, 0x00a2 }, { 0xffe1, 0x00a3 }, { 0xffe5, 0x00a5 }, /* ￠ ￡ ￥ */
 };
 
-LCD_EXPORT_TABLE(lcd_twins);
+LCD_EXPORT_TABLE(auxlcd_twins);
 
 /* The half-width letter and voicing mark for each katakana; a space for none. */
-VISIBLE_IF_KUNIT const LCD_WCHAR lcd_katakana[] =
+VISIBLE_IF_KUNIT const LCD_WCHAR auxlcd_katakana[] =
 	L"ｧ ｱ ｨ ｲ ｩ ｳ ｪ ｴ ｫ ｵ ｶ ｶﾞｷ ｷﾞｸ ｸﾞ" /* U+30A1 */
 	L"ｹ ｹﾞｺ ｺﾞｻ ｻﾞｼ ｼﾞｽ ｽﾞｾ ｾﾞｿ ｿﾞ" /* U+30B1 */
 	L"ﾀ ﾀﾞﾁ ﾁﾞｯ ﾂ ﾂﾞﾃ ﾃﾞﾄ ﾄﾞﾅ ﾆ ﾇ ﾈ " /* U+30BF */
@@ -84,7 +84,7 @@ VISIBLE_IF_KUNIT const LCD_WCHAR lcd_katakana[] =
 	L"ﾎﾞﾎﾟﾏ ﾐ ﾑ ﾒ ﾓ ｬ ﾔ ｭ ﾕ ｮ ﾖ ﾗ ﾘ ﾙ ﾚ " /* U+30DC */
 	L"ﾛ   ﾜ     ｦ ﾝ ｳﾞ    ﾜﾞ    ｦﾞ"; /* U+30ED */
 
-VISIBLE_IF_KUNIT const struct lcd_accent lcd_accents[] = {
+VISIBLE_IF_KUNIT const struct lcd_accent auxlcd_accents[] = {
 	{ 0x0300, L"AÀ EÈ IÌ OÒ UÙ aà eè iì oò uù ЕЀ ИЍ еѐ иѝ " },
 	{ 0x0301, L"AÁ EÉ IÍ OÓ UÚ YÝ aá eé ií oó uú yý CĆ cć LĹ lĺ NŃ nń RŔ " },
 	{ 0x0301, L"rŕ SŚ sś ZŹ zź ΑΆ ΕΈ ΗΉ ΙΊ ΟΌ ΥΎ ΩΏ ϊΐ αά εέ ηή " },
@@ -107,15 +107,15 @@ VISIBLE_IF_KUNIT const struct lcd_accent lcd_accents[] = {
 	{ 0x0338, L"=≠ " },
 };
 
-LCD_EXPORT_TABLE(lcd_accents);
+LCD_EXPORT_TABLE(auxlcd_accents);
 
-LCD_EXPORT_TABLE(lcd_katakana);
+LCD_EXPORT_TABLE(auxlcd_katakana);
 
 /*
  * A character and its stand-in, sorted. Accents come off one at a time, and small
  * Cyrillic letters go by way of the capitals, which A02 has.
  */
-VISIBLE_IF_KUNIT const LCD_WCHAR lcd_fallbacks[] =
+VISIBLE_IF_KUNIT const LCD_WCHAR auxlcd_fallbacks[] =
 	L"\\/ {( |! }) ~- ¡! ¢c £L ¤* ¥Y ¦| §S ¨\" ©C ªa «< ¬- ®R ¯- " /* U+005C */
 	L"°o ±+ ²2 ³3 ´' µu ¶P ·. ¸, ¹1 ºo »> ¼/ ½/ ¾/ ¿? ÀA ÁA " /* U+00B0 */
 	L"ÂA ÃA ÄA ÅA ÆA ÇC ÈE ÉE ÊE ËE ÌI ÍI ÎI ÏI ÐD ÑN ÒO ÓO " /* U+00C2 */
@@ -213,7 +213,7 @@ VISIBLE_IF_KUNIT const LCD_WCHAR lcd_fallbacks[] =
 	L"ｰ- ﾞ\" ﾟ° "; /* U+FF70 */
 
 /**
- * struct lcd_losers - exceptions to the rules of lcd_char_loss()
+ * struct lcd_losers - exceptions to the rules of auxlcd_char_loss()
  * @loss: what each loses by its stand-in
  * @chars: the characters
  */
@@ -222,7 +222,7 @@ struct lcd_losers {
 	const LCD_WCHAR *chars;
 };
 
-LCD_EXPORT_TABLE(lcd_fallbacks);
+LCD_EXPORT_TABLE(auxlcd_fallbacks);
 
 static const struct lcd_losers lcd_losers[] = {
 	{ LCD_SLIGHT_LOSS, L"¦¨´·¸×ıĸŉſȘșȚțικρτυχЗУЬ„•…♫♬" },
@@ -245,36 +245,36 @@ static int lcd_fallback_cmp(const void *key, const void *entry)
 	return lcd_char_cmp(key, pair[0], pair[0]);
 }
 
-/* The entry of lcd_katakana for @ch, if it has a half-width form. */
+/* The entry of auxlcd_katakana for @ch, if it has a half-width form. */
 static const LCD_WCHAR *lcd_half_width(u32 ch)
 {
 	const LCD_WCHAR *kana;
 
 	if (ch < KATAKANA_FIRST || ch > KATAKANA_LAST)
 		return NULL;
-	kana = &lcd_katakana[2 * (ch - KATAKANA_FIRST)];
+	kana = &auxlcd_katakana[2 * (ch - KATAKANA_FIRST)];
 	return kana[0] == ' ' ? NULL : kana;
 }
 
-u32 lcd_char_compose(u32 base, u32 mark)
+u32 auxlcd_char_compose(u32 base, u32 mark)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(lcd_accents); i++) {
-		if (lcd_accents[i].mark != mark)
+	for (size_t i = 0; i < ARRAY_SIZE(auxlcd_accents); i++) {
+		if (auxlcd_accents[i].mark != mark)
 			continue;
-		for (const LCD_WCHAR *pair = lcd_accents[i].pairs; *pair; pair += LCD_PAIR)
+		for (const LCD_WCHAR *pair = auxlcd_accents[i].pairs; *pair; pair += LCD_PAIR)
 			if ((u32)pair[0] == base)
 				return pair[1];
 	}
 	return 0;
 }
-EXPORT_SYMBOL_IF_KUNIT(lcd_char_compose);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_char_compose);
 
 static bool lcd_is_hiragana(u32 ch)
 {
 	return ch >= HIRAGANA_FIRST && ch <= HIRAGANA_LAST;
 }
 
-unsigned int lcd_char_cells(u32 ch, u32 cells[2])
+unsigned int auxlcd_char_cells(u32 ch, u32 cells[2])
 {
 	bool hiragana = lcd_is_hiragana(ch);
 	const LCD_WCHAR *kana = lcd_half_width(hiragana ? ch + HIRAGANA_TO_KATAKANA : ch);
@@ -289,7 +289,7 @@ unsigned int lcd_char_cells(u32 ch, u32 cells[2])
 	return 2;
 }
 
-u32 lcd_char_twin(u32 ch)
+u32 auxlcd_char_twin(u32 ch)
 {
 	const LCD_WCHAR *kana = lcd_half_width(ch);
 	const u16 *pair;
@@ -299,12 +299,13 @@ u32 lcd_char_twin(u32 ch)
 	if (ch >= FULL_WIDTH_FIRST && ch <= FULL_WIDTH_LAST)
 		return ch - FULL_WIDTH_FIRST + '!';
 
-	pair = bsearch(&ch, lcd_twins, ARRAY_SIZE(lcd_twins), sizeof(lcd_twins[0]), lcd_twin_cmp);
+	pair = bsearch(&ch, auxlcd_twins, ARRAY_SIZE(auxlcd_twins), sizeof(auxlcd_twins[0]),
+		       lcd_twin_cmp);
 	return pair ? pair[1] : 0;
 }
-EXPORT_SYMBOL_IF_KUNIT(lcd_char_twin);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_char_twin);
 
-u32 lcd_char_fallback(u32 ch)
+u32 auxlcd_char_fallback(u32 ch)
 {
 	const LCD_WCHAR *kana = lcd_half_width(ch);
 	const LCD_WCHAR *pair;
@@ -314,18 +315,18 @@ u32 lcd_char_fallback(u32 ch)
 	if (lcd_is_hiragana(ch))
 		return ch + HIRAGANA_TO_KATAKANA;
 
-	pair = bsearch(&ch, lcd_fallbacks, ARRAY_SIZE(lcd_fallbacks) / LCD_PAIR,
+	pair = bsearch(&ch, auxlcd_fallbacks, ARRAY_SIZE(auxlcd_fallbacks) / LCD_PAIR,
 		       LCD_PAIR * sizeof(*pair), lcd_fallback_cmp);
 	if (pair)
 		return pair[1];
 	/* The twin has been tried already, but it may have a stand-in. */
-	return lcd_char_twin(ch) ?: lcd_symbol_fallback(ch);
+	return auxlcd_char_twin(ch) ?: auxlcd_symbol_fallback(ch);
 }
-EXPORT_SYMBOL_IF_KUNIT(lcd_char_fallback);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_char_fallback);
 
-enum lcd_loss lcd_char_loss(u32 ch)
+enum lcd_loss auxlcd_char_loss(u32 ch)
 {
-	if (lcd_char_fallback(ch) == lcd_char_twin(ch) && lcd_char_twin(ch))
+	if (auxlcd_char_fallback(ch) == auxlcd_char_twin(ch) && auxlcd_char_twin(ch))
 		return LCD_NO_LOSS;
 	for (size_t i = 0; i < ARRAY_SIZE(lcd_losers); i++)
 		if (lcd_char_index(lcd_losers[i].chars, ch) >= 0)
@@ -335,4 +336,4 @@ enum lcd_loss lcd_char_loss(u32 ch)
 		return LCD_SLIGHT_LOSS;
 	return ch >= 0xc0 && ch <= 0x17e && ch != 0xf7 ? LCD_FAIR_LOSS : LCD_GREAT_LOSS;
 }
-EXPORT_SYMBOL_IF_KUNIT(lcd_char_loss);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_char_loss);

@@ -340,18 +340,19 @@ static void plan_all(struct lcd_plan *plan, const struct lcd_frame *frame, enum 
  * The first plan must not be LCD_TRUSTED, nor may one that follows a plan that
  * was not sent whole.
  */
-void lcd_plan(struct lcd_plan *plan, const struct lcd_frame *frame, enum lcd_trust trust)
+void auxlcd_plan(struct lcd_plan *plan, const struct lcd_frame *frame, enum lcd_trust trust)
 {
 	plan_all(plan, frame, trust, PART_NONE);
 }
-EXPORT_SYMBOL_IF_KUNIT(lcd_plan);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_plan);
 
 /*
  * An LCD_TRUSTED plan that also holds a part of a refresh, starting from 0. All
  * the parts do what one LCD_DOUBTED plan does, and other plans may come between.
  * Returns the next part, or 0 after the last.
  */
-unsigned int lcd_plan_part(struct lcd_plan *plan, const struct lcd_frame *frame, unsigned int part)
+unsigned int auxlcd_plan_part(struct lcd_plan *plan, const struct lcd_frame *frame,
+			      unsigned int part)
 {
 	/* A glyph's part is empty if its slot is not in use. */
 	do
@@ -359,4 +360,4 @@ unsigned int lcd_plan_part(struct lcd_plan *plan, const struct lcd_frame *frame,
 	while (!plan->count);
 	return part % (plan->controllers * PARTS);
 }
-EXPORT_SYMBOL_IF_KUNIT(lcd_plan_part);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_plan_part);

@@ -54,7 +54,8 @@ struct lcd_plan {
 	struct hd44780_op ops[HD44780_MAX_CONTROLLERS * LCD_CONTROLLER_OPS];
 };
 
-void lcd_plan(struct lcd_plan *plan, const struct lcd_frame *frame, enum lcd_trust trust);
-unsigned int lcd_plan_part(struct lcd_plan *plan, const struct lcd_frame *frame, unsigned int part);
+void auxlcd_plan(struct lcd_plan *plan, const struct lcd_frame *frame, enum lcd_trust trust);
+unsigned int auxlcd_plan_part(struct lcd_plan *plan, const struct lcd_frame *frame,
+			      unsigned int part);
 
 #endif

@@ -36,7 +36,7 @@ static void choose_for(const struct lcd_screen *screen, unsigned int rows,
 	for (y = 0; y < layout->rows; y++)
 		if (rows & BIT(y))
 			bitmap_set(which, y * layout->columns, layout->columns);
-	lcd_choose(choice, screen->cells, which, layout->columns * layout->rows, room);
+	auxlcd_choose(choice, screen->cells, which, layout->columns * layout->rows, room);
 }
 
 /* Put each chosen glyph in one of the @spare slots. Returns those that it used. */
@@ -94,7 +94,7 @@ static void render_rows(const struct lcd_screen *screen, unsigned int rows,
 		u8 *ddram = frame->ddram[controller_of(layout, y)];
 
 		for (x = 0; rows & BIT(y) && x < layout->columns; x++) {
-			unsigned int code = lcd_choice_code(choice, cells[x]);
+			unsigned int code = auxlcd_choice_code(choice, cells[x]);
 
 			ddram[address_of(layout, x, y)] =
 				code < LCD_CHOSEN ? code : slots[code - LCD_CHOSEN];
@@ -111,7 +111,7 @@ static void render_cells(const struct lcd_screen *screen, struct lcd_frame *fram
 
 	/* The 5x10 font, which needs one-line mode, lays CGRAM out differently. */
 	if (frame->function != HD44780_TALL_FONT)
-		spare = (BIT(lcd_rom_slots(choice.rom)) - 1) & ~shown;
+		spare = (BIT(auxlcd_rom_slots(choice.rom)) - 1) & ~shown;
 	choose_for(screen, ~screen->moving, &choice, hweight8(spare));
 	given_up = choice.given_up;
 	choose_for(screen, screen->moving, &choice, hweight8(spare));
@@ -149,7 +149,7 @@ static void render_cursor(const struct lcd_screen *screen, struct lcd_frame *fra
 }
 
 /* @frame comes holding the previous frame, or zeroes. */
-void lcd_render(const struct lcd_screen *screen, struct lcd_frame *frame)
+void auxlcd_render(const struct lcd_screen *screen, struct lcd_frame *frame)
 {
 	frame->function = (screen->modes & LCD_TWO_LINES ? HD44780_TWO_LINES : 0) |
 			  (screen->modes & LCD_TALL_FONT ? HD44780_TALL_FONT : 0);
@@ -158,6 +158,6 @@ void lcd_render(const struct lcd_screen *screen, struct lcd_frame *frame)
 	       sizeof(frame->control));
 	render_cells(screen, frame);
 	render_cursor(screen, frame);
-	frame->function |= lcd_rom_font_table(screen->layout.rom);
+	frame->function |= auxlcd_rom_font_table(screen->layout.rom);
 }
-EXPORT_SYMBOL_IF_KUNIT(lcd_render);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_render);

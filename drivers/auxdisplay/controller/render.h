@@ -25,6 +25,6 @@ struct lcd_frame {
 	u8 shift;
 };
 
-void lcd_render(const struct lcd_screen *screen, struct lcd_frame *frame);
+void auxlcd_render(const struct lcd_screen *screen, struct lcd_frame *frame);
 
 #endif

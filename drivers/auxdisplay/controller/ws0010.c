@@ -20,7 +20,7 @@ static void rotate_left(u8 *line, unsigned int cells, unsigned int by)
  * Its lines are 64 cells long, so its own display shift would not bring text
  * round as an HD44780's does. Move the cells instead.
  */
-void lcd_ws0010_unshift(struct lcd_frame *frame)
+void auxlcd_ws0010_unshift(struct lcd_frame *frame)
 {
 	bool two_lines = frame->function & HD44780_TWO_LINES;
 	unsigned int cells = two_lines ? HD44780_LINE_CELLS : HD44780_CELLS;

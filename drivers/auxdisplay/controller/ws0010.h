@@ -4,6 +4,6 @@
 
 struct lcd_frame;
 
-void lcd_ws0010_unshift(struct lcd_frame *frame);
+void auxlcd_ws0010_unshift(struct lcd_frame *frame);
 
 #endif

@@ -5,25 +5,25 @@
 #include "alarm.h"
 
 /* Run the work now. The time that was set still holds. */
-void lcd_alarm_ring(struct lcd_alarm *alarm)
+void auxlcd_alarm_ring(struct lcd_alarm *alarm)
 {
 	queue_work(system_freezable_wq, &alarm->work);
 }
 
 static enum hrtimer_restart lcd_alarm_expire(struct hrtimer *timer)
 {
-	lcd_alarm_ring(container_of(timer, struct lcd_alarm, timer));
+	auxlcd_alarm_ring(container_of(timer, struct lcd_alarm, timer));
 	return HRTIMER_NORESTART;
 }
 
-void lcd_alarm_init(struct lcd_alarm *alarm, work_func_t function)
+void auxlcd_alarm_init(struct lcd_alarm *alarm, work_func_t function)
 {
 	hrtimer_setup(&alarm->timer, lcd_alarm_expire, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	INIT_WORK(&alarm->work, function);
 }
 
 /* @when replaces any earlier setting. KTIME_MAX is never. */
-void lcd_alarm_set(struct lcd_alarm *alarm, ktime_t when)
+void auxlcd_alarm_set(struct lcd_alarm *alarm, ktime_t when)
 {
 	if (when == KTIME_MAX)
 		hrtimer_cancel(&alarm->timer);
@@ -32,7 +32,7 @@ void lcd_alarm_set(struct lcd_alarm *alarm, ktime_t when)
 }
 
 /* Waits for the work. Nothing may set or ring the alarm from now on. */
-void lcd_alarm_stop(struct lcd_alarm *alarm)
+void auxlcd_alarm_stop(struct lcd_alarm *alarm)
 {
 	hrtimer_cancel(&alarm->timer);
 	cancel_work_sync(&alarm->work);

@@ -15,9 +15,9 @@ struct lcd_alarm {
 	struct work_struct work;
 };
 
-void lcd_alarm_init(struct lcd_alarm *alarm, work_func_t function);
-void lcd_alarm_set(struct lcd_alarm *alarm, ktime_t when);
-void lcd_alarm_ring(struct lcd_alarm *alarm);
-void lcd_alarm_stop(struct lcd_alarm *alarm);
+void auxlcd_alarm_init(struct lcd_alarm *alarm, work_func_t function);
+void auxlcd_alarm_set(struct lcd_alarm *alarm, ktime_t when);
+void auxlcd_alarm_ring(struct lcd_alarm *alarm);
+void auxlcd_alarm_stop(struct lcd_alarm *alarm);
 
 #endif

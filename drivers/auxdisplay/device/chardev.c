@@ -43,13 +43,13 @@ static int unlock_and_flush(struct file *file)
 	struct lcd_file *opener = file->private_data;
 	struct lcd_display *lcd = opener->lcd;
 
-	lcd_publish(lcd);
+	auxlcd_publish(lcd);
 	mutex_unlock(&lcd->text_lock);
 
 	/* A process that was killed may have any number of files to close. */
 	if (!(file->f_flags & O_NONBLOCK) && !(current->flags & PF_SIGNALED))
-		return lcd_flush(lcd);
-	lcd_flush_soon(lcd);
+		return auxlcd_flush(lcd);
+	auxlcd_flush_soon(lcd);
 	return READ_ONCE(lcd->gone) ? -ENODEV : 0;
 }
 
@@ -78,12 +78,12 @@ static bool end_screen(struct lcd_file *opener)
 	if (parser->renew && !parser->adjusted && opener->writes_seen == lcd->writes) {
 		WRITE_ONCE(parser->renew, false);
 		WRITE_ONCE(lcd->writes, lcd->writes + 1);
-		lcd_screen_renew(&lcd->screen);
-		lcd_drew(lcd, opener);
+		auxlcd_screen_renew(&lcd->screen);
+		auxlcd_drew(lcd, opener);
 	}
 	if (lcd->renewer != opener)
 		return false;
-	lcd_sweep(lcd);
+	auxlcd_sweep(lcd);
 	return true;
 }
 
@@ -103,7 +103,7 @@ static size_t draw(struct lcd_file *opener, struct iov_iter *from)
 		pagefault_disable();
 		len = copy_from_iter(chunk, sizeof(chunk), from);
 		pagefault_enable();
-		lcd_screen_write(&lcd->screen, &opener->parser, chunk, len);
+		auxlcd_screen_write(&lcd->screen, &opener->parser, chunk, len);
 		done += len;
 		cond_resched();
 	} while (len == sizeof(chunk) && !must_yield(lcd, done));
@@ -126,14 +126,14 @@ static ssize_t lcd_write(struct kiocb *iocb, struct iov_iter *from)
 	for (;;) {
 		if (fault_in_iov_iter_readable(from, whole) == whole)
 			return -EFAULT;
-		ret = lcd_lock_text(lcd);
+		ret = auxlcd_lock_text(lcd);
 		if (ret)
 			return ret;
-		lcd_writing(lcd);
+		auxlcd_writing(lcd);
 		opener->writes_seen++;
 		WRITE_ONCE(lcd->writes, lcd->writes + 1);
 		done = draw(opener, from);
-		lcd_drew(lcd, opener);
+		auxlcd_drew(lcd, opener);
 		if (done)
 			break;
 
@@ -144,7 +144,7 @@ static ssize_t lcd_write(struct kiocb *iocb, struct iov_iter *from)
 	}
 
 	ret = unlock_and_flush(file);
-	lcd_wrote(lcd);
+	auxlcd_wrote(lcd);
 	if (!ret)
 		return done;
 	take_errors(file);
@@ -158,15 +158,15 @@ static int lcd_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 	int ret, earlier;
 
 	if (has_new_screen(opener)) {
-		ret = lcd_lock_text(lcd);
+		ret = auxlcd_lock_text(lcd);
 		if (ret)
 			return ret;
 		if (end_screen(opener))
-			lcd_publish(lcd);
+			auxlcd_publish(lcd);
 		mutex_unlock(&lcd->text_lock);
 	}
 
-	ret = lcd_flush(lcd);
+	ret = auxlcd_flush(lcd);
 	earlier = take_errors(file);
 	return ret ?: earlier;
 }
@@ -174,11 +174,11 @@ static int lcd_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 static int copy_screen(struct lcd_file *opener)
 {
 	struct lcd_display *lcd = opener->lcd;
-	int ret = lcd_lock_text(lcd);
+	int ret = auxlcd_lock_text(lcd);
 
 	if (ret)
 		return ret;
-	opener->len = lcd_screen_text(&lcd->screen, opener->text);
+	opener->len = auxlcd_screen_text(&lcd->screen, opener->text);
 	mutex_unlock(&lcd->text_lock);
 	return 0;
 }
@@ -254,10 +254,10 @@ static int lcd_open(struct inode *inode, struct file *file)
 
 	if (ret) {
 		scoped_guard(mutex, &lcd->text_lock) {
-			lcd_screen_puts(&lcd->screen, "\f");
-			lcd_publish(lcd);
+			auxlcd_screen_puts(&lcd->screen, "\f");
+			auxlcd_publish(lcd);
 		}
-		lcd_flush_soon(lcd);
+		auxlcd_flush_soon(lcd);
 	}
 	take_errors(file);
 	return 0;
@@ -268,11 +268,11 @@ static int lcd_release(struct inode *inode, struct file *file)
 	struct lcd_file *opener = file->private_data;
 	struct lcd_display *lcd = opener->lcd;
 	/* A last ROM code may have looked like the start of a UTF-8 character. */
-	bool unfinished = lcd_parse_pending(&opener->parser);
+	bool unfinished = auxlcd_parse_pending(&opener->parser);
 
-	if ((unfinished || has_new_screen(opener)) && !lcd_lock_text(lcd)) {
-		lcd_screen_end(&lcd->screen, &opener->parser);
-		lcd_drew(lcd, opener);
+	if ((unfinished || has_new_screen(opener)) && !auxlcd_lock_text(lcd)) {
+		auxlcd_screen_end(&lcd->screen, &opener->parser);
+		auxlcd_drew(lcd, opener);
 		if (end_screen(opener) || unfinished)
 			unlock_and_flush(file);
 		else
@@ -285,7 +285,7 @@ static int lcd_release(struct inode *inode, struct file *file)
 		lcd->exclusive = false;
 	}
 	kfree(opener);
-	lcd_put(lcd);
+	auxlcd_put(lcd);
 	return 0;
 }
 
@@ -319,7 +319,7 @@ static long lcd_ioctl(struct file *file, unsigned int command, unsigned long arg
 	return copy_to_user((void __user *)argument, &size, sizeof(size)) ? -EFAULT : 0;
 }
 
-const struct file_operations lcd_fops = {
+const struct file_operations auxlcd_fops = {
 	.owner = THIS_MODULE,
 	.open = lcd_open,
 	.release = lcd_release,

@@ -24,7 +24,7 @@ static void lcd_free(struct kref *ref)
 	kfree(lcd);
 }
 
-void lcd_put(struct lcd_display *lcd)
+void auxlcd_put(struct lcd_display *lcd)
 {
 	kref_put(&lcd->ref, lcd_free);
 }
@@ -35,18 +35,18 @@ static int publish_boot_message(struct lcd_display *lcd)
 	int ret;
 
 	guard(mutex)(&lcd->text_lock);
-	ret = lcd_set_marquee(lcd, lcd->config.marquee);
+	ret = auxlcd_set_marquee(lcd, lcd->config.marquee);
 	if (ret)
 		return ret;
 
 	if (lcd->config.boot_message) {
-		lcd_screen_puts(screen, lcd->config.boot_message);
+		auxlcd_screen_puts(screen, lcd->config.boot_message);
 	} else {
-		lcd_screen_puts(screen, "Linux-");
-		lcd_screen_puts(screen, init_utsname()->release);
+		auxlcd_screen_puts(screen, "Linux-");
+		auxlcd_screen_puts(screen, init_utsname()->release);
 	}
 	lcd->fresh = true;
-	lcd_publish(lcd);
+	auxlcd_publish(lcd);
 	return 0;
 }
 
@@ -57,17 +57,17 @@ static void say_last(struct lcd_display *lcd, const char *message)
 	struct lcd_frame frame = { };
 	bool lit;
 
-	if (!lcd_stop(lcd))
+	if (!auxlcd_stop(lcd))
 		return;
 
 	scoped_guard(mutex, &lcd->text_lock) {
-		lcd_set_marquee(lcd, false);
-		lcd_screen_init(screen, &lcd->config.layout, 0);
-		lcd_screen_puts(screen, message);
-		lcd_render(screen, &frame);
+		auxlcd_set_marquee(lcd, false);
+		auxlcd_screen_init(screen, &lcd->config.layout, 0);
+		auxlcd_screen_puts(screen, message);
+		auxlcd_render(screen, &frame);
 		lit = screen->modes & LCD_BACKLIGHT;
 	}
-	lcd_flush_last(lcd, &frame, lit);
+	auxlcd_flush_last(lcd, &frame, lit);
 }
 
 static void say_goodbye(struct lcd_display *lcd, const char *message)
@@ -124,9 +124,9 @@ static int add_node(struct lcd_display *lcd)
 	lcd->misc = (struct miscdevice){
 		.minor = lcd->index ? MISC_DYNAMIC_MINOR : LCD_MINOR,
 		.name = lcd->name,
-		.fops = &lcd_fops,
+		.fops = &auxlcd_fops,
 		.parent = lcd->dev,
-		.groups = lcd_groups,
+		.groups = auxlcd_groups,
 	};
 
 	ret = misc_register(&lcd->misc);
@@ -146,12 +146,12 @@ static void remove_display(void *data)
 	say_goodbye(lcd, "LCD driver unloaded.\e[L-");
 	misc_deregister(&lcd->misc);
 	ida_free(&lcd_indexes, lcd->index);
-	lcd_power_off(lcd);
+	auxlcd_power_off(lcd);
 }
 
 static void drop_display(void *lcd)
 {
-	lcd_put(lcd);
+	auxlcd_put(lcd);
 }
 
 /**
@@ -178,31 +178,31 @@ int devm_auxlcd_register(struct device *dev, struct lcd_bus *bus)
 
 	lcd->dev = dev;
 	lcd->bus = bus;
-	ret = lcd_read_config(dev, bus, &lcd->config) ?: get_resources(lcd);
+	ret = auxlcd_read_config(dev, bus, &lcd->config) ?: get_resources(lcd);
 	if (ret)
 		return ret;
 
 	mutex_init(&lcd->text_lock);
 	mutex_init(&lcd->bus_lock);
 	mutex_init(&lcd->state_lock);
-	lcd_text_init(lcd);
-	lcd_flush_init(lcd);
+	auxlcd_text_init(lcd);
+	auxlcd_flush_init(lcd);
 	dev_set_drvdata(dev, lcd);
 
 	ret = publish_boot_message(lcd) ?: add_node(lcd);
 	if (ret) {
 		/* A long boot message has begun to move. */
-		lcd_stop(lcd);
-		lcd_power_off(lcd);
+		auxlcd_stop(lcd);
+		auxlcd_power_off(lcd);
 		return ret;
 	}
 	lcd->reboot.notifier_call = show_shutdown_message;
 	register_reboot_notifier(&lcd->reboot);
-	ret = devm_add_action_or_reset(dev, remove_display, lcd) ?: devm_lcd_add_led(lcd);
+	ret = devm_add_action_or_reset(dev, remove_display, lcd) ?: devm_auxlcd_add_led(lcd);
 	if (ret)
 		return ret;
 
-	lcd_flush(lcd);
+	auxlcd_flush(lcd);
 	return 0;
 }
 EXPORT_SYMBOL_GPL(devm_auxlcd_register);

@@ -190,36 +190,36 @@ static inline struct lcd_display *to_lcd(struct device *dev)
 }
 
 /* core.c */
-void lcd_put(struct lcd_display *lcd);
+void auxlcd_put(struct lcd_display *lcd);
 
 /* publish.c; the last five need text_lock */
-void lcd_text_init(struct lcd_display *lcd);
-int lcd_lock_text(struct lcd_display *lcd);
-void lcd_wrote(struct lcd_display *lcd);
-void lcd_writing(struct lcd_display *lcd);
-void lcd_publish(struct lcd_display *lcd);
-void lcd_drew(struct lcd_display *lcd, const struct lcd_file *writer);
-void lcd_sweep(struct lcd_display *lcd);
-int lcd_set_marquee(struct lcd_display *lcd, bool on);
+void auxlcd_text_init(struct lcd_display *lcd);
+int auxlcd_lock_text(struct lcd_display *lcd);
+void auxlcd_wrote(struct lcd_display *lcd);
+void auxlcd_writing(struct lcd_display *lcd);
+void auxlcd_publish(struct lcd_display *lcd);
+void auxlcd_drew(struct lcd_display *lcd, const struct lcd_file *writer);
+void auxlcd_sweep(struct lcd_display *lcd);
+int auxlcd_set_marquee(struct lcd_display *lcd, bool on);
 
 /* flush.c */
-void lcd_flush_init(struct lcd_display *lcd);
-int lcd_flush(struct lcd_display *lcd);
-bool lcd_is_lit(struct lcd_display *lcd);
-void lcd_flush_soon(struct lcd_display *lcd);
-bool lcd_stop(struct lcd_display *lcd);
-void lcd_flush_last(struct lcd_display *lcd, struct lcd_frame *frame, bool lit);
-void lcd_power_off(struct lcd_display *lcd);
+void auxlcd_flush_init(struct lcd_display *lcd);
+int auxlcd_flush(struct lcd_display *lcd);
+bool auxlcd_is_lit(struct lcd_display *lcd);
+void auxlcd_flush_soon(struct lcd_display *lcd);
+bool auxlcd_stop(struct lcd_display *lcd);
+void auxlcd_flush_last(struct lcd_display *lcd, struct lcd_frame *frame, bool lit);
+void auxlcd_power_off(struct lcd_display *lcd);
 
 /* led.c */
-int devm_lcd_add_led(struct lcd_display *lcd);
+int devm_auxlcd_add_led(struct lcd_display *lcd);
 
 /* properties.c */
-int lcd_read_config(struct device *dev, struct lcd_bus *bus, struct lcd_config *config);
+int auxlcd_read_config(struct device *dev, struct lcd_bus *bus, struct lcd_config *config);
 
-extern const char *const lcd_encodings[2];
-extern const struct file_operations lcd_fops;
-extern const struct attribute_group lcd_row_group;
-extern const struct attribute_group *lcd_groups[];
+extern const char *const auxlcd_encodings[2];
+extern const struct file_operations auxlcd_fops;
+extern const struct attribute_group auxlcd_row_group;
+extern const struct attribute_group *auxlcd_groups[];
 
 #endif

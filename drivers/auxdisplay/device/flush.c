@@ -65,7 +65,7 @@ static int power_on(struct lcd_display *lcd)
 }
 
 /* For a display that is suspended or gone, so that no flush can run. */
-void lcd_power_off(struct lcd_display *lcd)
+void auxlcd_power_off(struct lcd_display *lcd)
 {
 	if (!lcd->powered)
 		return;
@@ -103,9 +103,9 @@ static int paint(struct lcd_display *lcd, const struct lcd_frame *frame, bool li
 	}
 
 	if (mend && lcd->trust == LCD_TRUSTED)
-		lcd->part = lcd_plan_part(&lcd->plan, frame, lcd->part);
+		lcd->part = auxlcd_plan_part(&lcd->plan, frame, lcd->part);
 	else
-		lcd_plan(&lcd->plan, frame, lcd->trust);
+		auxlcd_plan(&lcd->plan, frame, lcd->trust);
 	ret = bus->ops->send(bus, lcd->plan.ops, lcd->plan.count);
 	if (ret || lcd->pin_lit == lit)
 		return ret;
@@ -132,7 +132,7 @@ static int show(struct lcd_display *lcd, struct lcd_frame *frame, bool lit, bool
 	int ret, light_ret;
 
 	if (lcd->bus->ws0010)
-		lcd_ws0010_unshift(frame);
+		auxlcd_ws0010_unshift(frame);
 	ret = paint(lcd, frame, lit, mend);
 	/* The bus found that the module has lost power, which is no failure. */
 	if (ret == -ECONNRESET) {
@@ -159,7 +159,7 @@ static ktime_t lit_until(const struct lcd_goal *goal)
 	return max(goal->flash_until, ktime_add_ms(goal->written_at, goal->backlight_timeout_ms));
 }
 
-bool lcd_is_lit(struct lcd_display *lcd)
+bool auxlcd_is_lit(struct lcd_display *lcd)
 {
 	guard(mutex)(&lcd->state_lock);
 	return ktime_before(ktime_get(), lit_until(&lcd->goal));
@@ -208,7 +208,7 @@ static void set_alarm(struct lcd_display *lcd, bool lit)
 		next = lcd->part ? lcd->part_at : next_refresh(lcd);
 	if (lit)
 		next = min(next, lit_until(&lcd->taken));
-	lcd_alarm_set(&lcd->flush_alarm, next);
+	auxlcd_alarm_set(&lcd->flush_alarm, next);
 }
 
 /* Returns true if a part of a refresh is to go with the goal. */
@@ -271,7 +271,7 @@ static bool has_flushed(struct lcd_display *lcd, unsigned long flushes)
  * Writers do not queue for the lock, where each would wait for all before it:
  * one of them flushes for the rest.
  */
-int lcd_flush(struct lcd_display *lcd)
+int auxlcd_flush(struct lcd_display *lcd)
 {
 	unsigned long flushes = READ_ONCE(lcd->flushes);
 	bool locked = false;
@@ -279,7 +279,7 @@ int lcd_flush(struct lcd_display *lcd)
 
 	if (wait_event_killable(lcd->flush_wait, has_flushed(lcd, flushes) ||
 						 (locked = mutex_trylock(&lcd->bus_lock)))) {
-		lcd_flush_soon(lcd);
+		auxlcd_flush_soon(lcd);
 		return -EINTR;
 	}
 	if (!locked)
@@ -290,15 +290,15 @@ int lcd_flush(struct lcd_display *lcd)
 	return ret;
 }
 
-void lcd_flush_soon(struct lcd_display *lcd)
+void auxlcd_flush_soon(struct lcd_display *lcd)
 {
 	guard(mutex)(&lcd->state_lock);
 	if (!lcd->gone)
-		lcd_alarm_ring(&lcd->flush_alarm);
+		auxlcd_alarm_ring(&lcd->flush_alarm);
 }
 
 /* End all flushing and all work in the background. Returns false if that was done before. */
-bool lcd_stop(struct lcd_display *lcd)
+bool auxlcd_stop(struct lcd_display *lcd)
 {
 	scoped_guard(mutex, &lcd->state_lock) {
 		if (lcd->gone)
@@ -308,13 +308,13 @@ bool lcd_stop(struct lcd_display *lcd)
 	/* Wait for the flush that is under way. Those that follow send nothing. */
 	mutex_lock(&lcd->bus_lock);
 	unlock_bus(lcd);
-	lcd_alarm_stop(&lcd->text_alarm);
-	lcd_alarm_stop(&lcd->flush_alarm);
+	auxlcd_alarm_stop(&lcd->text_alarm);
+	auxlcd_alarm_stop(&lcd->flush_alarm);
 	return true;
 }
 
-/* The one flush after lcd_stop(). */
-void lcd_flush_last(struct lcd_display *lcd, struct lcd_frame *frame, bool lit)
+/* The one flush after auxlcd_stop(). */
+void auxlcd_flush_last(struct lcd_display *lcd, struct lcd_frame *frame, bool lit)
 {
 	guard(lcd_bus)(lcd);
 	/* Noise may have struck since the last refresh, and no other will follow. */
@@ -330,10 +330,10 @@ static void flush_work_fn(struct work_struct *work)
 	flush_locked(lcd, true);
 }
 
-void lcd_flush_init(struct lcd_display *lcd)
+void auxlcd_flush_init(struct lcd_display *lcd)
 {
 	init_waitqueue_head(&lcd->flush_wait);
-	lcd_alarm_init(&lcd->flush_alarm, flush_work_fn);
+	auxlcd_alarm_init(&lcd->flush_alarm, flush_work_fn);
 	lcd->goal.heal = lcd->config.heal;
 	lcd->goal.backlight_timeout_ms = lcd->config.backlight_timeout_ms;
 	lcd->goal.refresh_interval_ms = lcd->config.refresh_interval_ms;
@@ -355,7 +355,7 @@ static int lcd_suspend(struct device *dev)
 	memset(lcd->taken.frame.control, 0, sizeof(lcd->taken.frame.control));
 	show(lcd, &lcd->taken.frame, false, false);
 	lcd->suspended = true;
-	lcd_power_off(lcd);
+	auxlcd_power_off(lcd);
 	return 0;
 }
 

@@ -7,21 +7,21 @@
 
 static enum led_brightness lcd_led_get(struct led_classdev *led)
 {
-	return lcd_is_lit(container_of(led, struct lcd_display, led));
+	return auxlcd_is_lit(container_of(led, struct lcd_display, led));
 }
 
 /* A failed flush is logged and retried, so the LED core need not hear of it. */
 static int lcd_led_set(struct led_classdev *led, enum led_brightness level)
 {
 	struct lcd_display *lcd = container_of(led, struct lcd_display, led);
-	int ret = lcd_lock_text(lcd);
+	int ret = auxlcd_lock_text(lcd);
 
 	if (ret)
 		return ret;
-	lcd_screen_set_light(&lcd->screen, level);
-	lcd_publish(lcd);
+	auxlcd_screen_set_light(&lcd->screen, level);
+	auxlcd_publish(lcd);
 	mutex_unlock(&lcd->text_lock);
-	lcd_flush_soon(lcd);
+	auxlcd_flush_soon(lcd);
 	return 0;
 }
 
@@ -31,7 +31,7 @@ static void lcd_remove_led(void *led)
 }
 
 /* As the node's child, so that udev can give it the node's group. */
-int devm_lcd_add_led(struct lcd_display *lcd)
+int devm_auxlcd_add_led(struct lcd_display *lcd)
 {
 	if (!IS_REACHABLE(CONFIG_LEDS_CLASS) || (!lcd->bus->has_light && !lcd->backlight))
 		return 0;

@@ -14,7 +14,7 @@
 #define DEFAULT_STEP_MS	500
 
 /* Without LCD_CP1252, and with it. */
-const char *const lcd_encodings[] = { "utf-8", "windows-1252" };
+const char *const auxlcd_encodings[] = { "utf-8", "windows-1252" };
 
 /* A missing property leaves @value alone, so it is required if that is out of range. */
 static int read_number(struct device *dev, const char *name, u32 low, u32 high, u32 *value)
@@ -99,13 +99,13 @@ static int read_rom(struct device *dev, const struct lcd_bus *bus, struct lcd_co
 		config->modes |= LCD_UTF8;
 	else
 		name = bus->rom;
-	config->layout.rom = name ? lcd_rom_find(name) : lcd_rom_at(0);
+	config->layout.rom = name ? auxlcd_rom_find(name) : auxlcd_rom_at(0);
 	if (config->layout.rom)
 		return 0;
 
-	for (i = 0, len = 0; lcd_rom_at(i); i++)
+	for (i = 0, len = 0; auxlcd_rom_at(i); i++)
 		len += scnprintf(names + len, sizeof(names) - len, " \"%s\"",
-				 lcd_rom_name(lcd_rom_at(i)));
+				 auxlcd_rom_name(auxlcd_rom_at(i)));
 	return dev_err_probe(dev, -EINVAL, "hit,rom must be one of%s\n", names);
 }
 
@@ -114,11 +114,11 @@ static int read_controller(struct device *dev, struct lcd_bus *bus, struct lcd_l
 {
 	if (!device_property_present(dev, "hit,controller") ||
 	    !device_property_match_string(dev, "hit,controller", "hd44780")) {
-		if (!lcd_rom_font_table(layout->rom))
+		if (!auxlcd_rom_font_table(layout->rom))
 			return 0;
 		return dev_err_probe(dev, -EINVAL,
 				     "hit,rom \"%s\" needs hit,controller = \"ws0010\"\n",
-				     lcd_rom_name(layout->rom));
+				     auxlcd_rom_name(layout->rom));
 	}
 	if (device_property_match_string(dev, "hit,controller", "ws0010"))
 		return dev_err_probe(dev, -EINVAL,
@@ -129,12 +129,12 @@ static int read_controller(struct device *dev, struct lcd_bus *bus, struct lcd_l
 
 	bus->ws0010 = true;
 	if (!device_property_present(dev, "hit,rom"))
-		layout->rom = lcd_rom_find("ws0010-japanese");
+		layout->rom = auxlcd_rom_find("ws0010-japanese");
 
 	/* The datasheet forbids the odd tables on a 4-bit bus. */
-	if (lcd_rom_font_table(layout->rom) % 2 && !bus->wide)
+	if (auxlcd_rom_font_table(layout->rom) % 2 && !bus->wide)
 		return dev_err_probe(dev, -EINVAL, "hit,rom \"%s\" needs 8 data lines\n",
-				     lcd_rom_name(layout->rom));
+				     auxlcd_rom_name(layout->rom));
 	return 0;
 }
 
@@ -146,10 +146,10 @@ static int read_encoding(struct device *dev, struct lcd_config *config)
 	ret = read_string(dev, "hit,encoding", &name);
 	if (ret || !name)
 		return ret;
-	ret = match_string(lcd_encodings, ARRAY_SIZE(lcd_encodings), name);
+	ret = match_string(auxlcd_encodings, ARRAY_SIZE(auxlcd_encodings), name);
 	if (ret < 0)
 		return dev_err_probe(dev, -EINVAL, "hit,encoding must be \"%s\" or \"%s\"\n",
-				     lcd_encodings[0], lcd_encodings[1]);
+				     auxlcd_encodings[0], auxlcd_encodings[1]);
 	config->modes |= LCD_UTF8 | (ret ? LCD_CP1252 : 0);
 	return 0;
 }
@@ -194,7 +194,7 @@ static void read_switches(struct device *dev, struct lcd_config *config)
 }
 
 /* @config comes zeroed. A bad node gets one message. */
-int lcd_read_config(struct device *dev, struct lcd_bus *bus, struct lcd_config *config)
+int auxlcd_read_config(struct device *dev, struct lcd_bus *bus, struct lcd_config *config)
 {
 	int ret;
 

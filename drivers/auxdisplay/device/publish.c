@@ -17,7 +17,7 @@
 #define PAGE_MS		1000
 
 /* Take text_lock, and let a very long write know that someone is waiting. */
-int lcd_lock_text(struct lcd_display *lcd)
+int auxlcd_lock_text(struct lcd_display *lcd)
 {
 	int ret;
 
@@ -52,10 +52,10 @@ static void publish(struct lcd_display *lcd, bool written)
 
 	lockdep_assert_held(&lcd->text_lock);
 	if (screen->long_rows)
-		next = lcd_marquee_update(&lcd->marquee, screen, now);
+		next = auxlcd_marquee_update(&lcd->marquee, screen, now);
 	if (lcd->renewer)
 		next = min(next, min_not_zero(lcd->tidy_at, lcd->sweep_at));
-	lcd_render(screen, &lcd->draft);
+	auxlcd_render(screen, &lcd->draft);
 
 	guard(mutex)(&lcd->state_lock);
 	if (lcd->gone)
@@ -68,17 +68,17 @@ static void publish(struct lcd_display *lcd, bool written)
 		goal->written_at = now;
 	take_events(lcd, screen->events, now);
 	screen->events = 0;
-	lcd_alarm_set(&lcd->text_alarm, next);
+	auxlcd_alarm_set(&lcd->text_alarm, next);
 }
 
 /* Make the screen the goal of the next flush. */
-void lcd_publish(struct lcd_display *lcd)
+void auxlcd_publish(struct lcd_display *lcd)
 {
 	publish(lcd, true);
 }
 
 /* A write begins. */
-void lcd_writing(struct lcd_display *lcd)
+void auxlcd_writing(struct lcd_display *lcd)
 {
 	ktime_t end = min_t(ktime_t, lcd->page_until, atomic64_read(&lcd->pause_at));
 
@@ -87,13 +87,13 @@ void lcd_writing(struct lcd_display *lcd)
 }
 
 /* It returns. The time that the bus took was no pause. */
-void lcd_wrote(struct lcd_display *lcd)
+void auxlcd_wrote(struct lcd_display *lcd)
 {
 	atomic64_set(&lcd->pause_at, ktime_add_ms(ktime_get(), PAUSE_MS));
 }
 
 /* @writer has drawn. If that began a screen, the old text shows until it is drawn over or swept. */
-void lcd_drew(struct lcd_display *lcd, const struct lcd_file *writer)
+void auxlcd_drew(struct lcd_display *lcd, const struct lcd_file *writer)
 {
 	ktime_t now = ktime_get();
 
@@ -108,15 +108,15 @@ void lcd_drew(struct lcd_display *lcd, const struct lcd_file *writer)
 		lcd->tidy_at = ktime_add_ms(now, TIDY_MS);
 }
 
-void lcd_sweep(struct lcd_display *lcd)
+void auxlcd_sweep(struct lcd_display *lcd)
 {
-	lcd_screen_sweep(&lcd->screen);
+	auxlcd_screen_sweep(&lcd->screen);
 	lcd->tidy_at = 0;
 	WRITE_ONCE(lcd->renewer, NULL);
 }
 
 /* Long rows take a page, which only a display with a marquee pays for. */
-int lcd_set_marquee(struct lcd_display *lcd, bool on)
+int auxlcd_set_marquee(struct lcd_display *lcd, bool on)
 {
 	u32 *old = lcd->screen.long_rows, *new = NULL;
 
@@ -128,9 +128,9 @@ int lcd_set_marquee(struct lcd_display *lcd, bool on)
 		if (!new)
 			return -ENOMEM;
 	}
-	lcd_screen_set_long_rows(&lcd->screen, new);
+	auxlcd_screen_set_long_rows(&lcd->screen, new);
 	kfree(old);
-	lcd_marquee_restart(&lcd->marquee, lcd->marquee.step_ms);
+	auxlcd_marquee_restart(&lcd->marquee, lcd->marquee.step_ms);
 	return 0;
 }
 
@@ -138,22 +138,22 @@ static void text_work_fn(struct work_struct *work)
 {
 	struct lcd_display *lcd = container_of(work, struct lcd_display, text_alarm.work);
 
-	/* Not lcd_lock_text(): a moving row is no reason to cut a long write short. */
+	/* Not auxlcd_lock_text(): a moving row is no reason to cut a long write short. */
 	scoped_guard(mutex, &lcd->text_lock) {
 		if (!ktime_before(ktime_get(), lcd->sweep_at))
-			lcd_sweep(lcd);
+			auxlcd_sweep(lcd);
 		if (lcd->tidy_at && !ktime_before(ktime_get(), lcd->tidy_at)) {
-			lcd_screen_tidy(&lcd->screen);
+			auxlcd_screen_tidy(&lcd->screen);
 			lcd->tidy_at = 0;
 		}
 		publish(lcd, false);
 	}
-	lcd_flush_soon(lcd);
+	auxlcd_flush_soon(lcd);
 }
 
-void lcd_text_init(struct lcd_display *lcd)
+void auxlcd_text_init(struct lcd_display *lcd)
 {
-	lcd_screen_init(&lcd->screen, &lcd->config.layout, lcd->config.modes);
-	lcd_marquee_restart(&lcd->marquee, lcd->config.scroll_step_ms);
-	lcd_alarm_init(&lcd->text_alarm, text_work_fn);
+	auxlcd_screen_init(&lcd->screen, &lcd->config.layout, lcd->config.modes);
+	auxlcd_marquee_restart(&lcd->marquee, lcd->config.scroll_step_ms);
+	auxlcd_alarm_init(&lcd->text_alarm, text_work_fn);
 }

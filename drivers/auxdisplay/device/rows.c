@@ -23,12 +23,12 @@ static struct device_attribute row_attrs[LCD_MAX_ROWS] = {
 static ssize_t row_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct lcd_display *lcd = to_lcd(dev);
-	ssize_t ret = lcd_lock_text(lcd);
+	ssize_t ret = auxlcd_lock_text(lcd);
 
 	BUILD_BUG_ON(LCD_ROW_MAX >= PAGE_SIZE);
 	if (ret)
 		return ret;
-	ret = lcd_row_text(&lcd->screen, attr - row_attrs, buf);
+	ret = auxlcd_row_text(&lcd->screen, attr - row_attrs, buf);
 	mutex_unlock(&lcd->text_lock);
 	return ret;
 }
@@ -38,7 +38,7 @@ static void clear_boot_message(struct lcd_display *lcd)
 {
 	guard(mutex)(&lcd->state_lock);
 	if (lcd->fresh)
-		lcd_screen_puts(&lcd->screen, "\f");
+		auxlcd_screen_puts(&lcd->screen, "\f");
 	lcd->fresh = false;
 }
 
@@ -46,15 +46,15 @@ static ssize_t row_store(struct device *dev, struct device_attribute *attr, cons
 			 size_t len)
 {
 	struct lcd_display *lcd = to_lcd(dev);
-	int ret = lcd_lock_text(lcd);
+	int ret = auxlcd_lock_text(lcd);
 
 	if (ret)
 		return ret;
 	clear_boot_message(lcd);
-	ret = lcd_screen_set_row(&lcd->screen, attr - row_attrs, buf, len);
-	lcd_publish(lcd);
+	ret = auxlcd_screen_set_row(&lcd->screen, attr - row_attrs, buf, len);
+	auxlcd_publish(lcd);
 	mutex_unlock(&lcd->text_lock);
-	return lcd_flush(lcd) ?: ret ?: (ssize_t)len;
+	return auxlcd_flush(lcd) ?: ret ?: (ssize_t)len;
 }
 
 static umode_t row_mode(struct kobject *kobj, struct attribute *attr, int index)
@@ -66,4 +66,4 @@ static struct attribute *rows[] = {
 	&row_attrs[0].attr, &row_attrs[1].attr, &row_attrs[2].attr, &row_attrs[3].attr, NULL
 };
 
-const struct attribute_group lcd_row_group = { .attrs = rows, .is_visible = row_mode };
+const struct attribute_group auxlcd_row_group = { .attrs = rows, .is_visible = row_mode };

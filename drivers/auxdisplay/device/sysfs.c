@@ -34,7 +34,7 @@ static DEVICE_ATTR_RO(rows);
 
 static ssize_t rom_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", lcd_rom_name(to_lcd(dev)->config.layout.rom));
+	return sysfs_emit(buf, "%s\n", auxlcd_rom_name(to_lcd(dev)->config.layout.rom));
 }
 static DEVICE_ATTR_RO(rom);
 
@@ -47,9 +47,9 @@ static DEVICE_ATTR_RO(label);
 /* Drop text_lock, and show what a setting has changed. */
 static void unlock_and_show(struct lcd_display *lcd)
 {
-	lcd_publish(lcd);
+	auxlcd_publish(lcd);
 	mutex_unlock(&lcd->text_lock);
-	lcd_flush_soon(lcd);
+	auxlcd_flush_soon(lcd);
 }
 
 static ssize_t mode_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -62,11 +62,11 @@ static ssize_t mode_show(struct device *dev, struct device_attribute *attr, char
 static int set_modes(struct lcd_display *lcd, unsigned int set, unsigned int clear)
 {
 	struct lcd_action action = { .verb = LCD_MODES, .set = set, .clear = clear };
-	int ret = lcd_lock_text(lcd);
+	int ret = auxlcd_lock_text(lcd);
 
 	if (ret)
 		return ret;
-	lcd_screen_apply(&lcd->screen, &action);
+	auxlcd_screen_apply(&lcd->screen, &action);
 	/* Unlike an escape, a setting outlasts a writer's reset. */
 	lcd->screen.defaults = (lcd->screen.defaults & ~clear) | set;
 	unlock_and_show(lcd);
@@ -96,13 +96,13 @@ static ssize_t encoding_show(struct device *dev, struct device_attribute *attr, 
 {
 	bool cp1252 = READ_ONCE(to_lcd(dev)->screen.modes) & LCD_CP1252;
 
-	return sysfs_emit(buf, "%s\n", lcd_encodings[cp1252]);
+	return sysfs_emit(buf, "%s\n", auxlcd_encodings[cp1252]);
 }
 
 static ssize_t encoding_store(struct device *dev, struct device_attribute *attr,
 			      const char *buf, size_t len)
 {
-	int cp1252 = sysfs_match_string(lcd_encodings, buf);
+	int cp1252 = sysfs_match_string(auxlcd_encodings, buf);
 
 	if (cp1252 < 0)
 		return cp1252;
@@ -123,10 +123,10 @@ static ssize_t marquee_store(struct device *dev, struct device_attribute *attr,
 	bool on;
 	int ret;
 
-	ret = kstrtobool(buf, &on) ?: lcd_lock_text(lcd);
+	ret = kstrtobool(buf, &on) ?: auxlcd_lock_text(lcd);
 	if (ret)
 		return ret;
-	ret = lcd_set_marquee(lcd, on);
+	ret = auxlcd_set_marquee(lcd, on);
 	unlock_and_show(lcd);
 	return ret ?: (ssize_t)len;
 }
@@ -153,11 +153,11 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 	u32 ms;
 	int ret;
 
-	ret = parse_interval(buf, LCD_MIN_STEP_MS, &ms) ?: lcd_lock_text(lcd);
+	ret = parse_interval(buf, LCD_MIN_STEP_MS, &ms) ?: auxlcd_lock_text(lcd);
 	if (ret)
 		return ret;
 	if (ms != lcd->marquee.step_ms)
-		lcd_marquee_restart(&lcd->marquee, ms);
+		auxlcd_marquee_restart(&lcd->marquee, ms);
 	unlock_and_show(lcd);
 	return len;
 }
@@ -174,7 +174,7 @@ static int store_interval(struct lcd_display *lcd, const char *buf, u32 shortest
 
 	scoped_guard(mutex, &lcd->state_lock)
 		WRITE_ONCE(*setting, ms);
-	lcd_flush_soon(lcd);
+	auxlcd_flush_soon(lcd);
 	return 0;
 }
 
@@ -226,7 +226,7 @@ static ssize_t heal_store(struct device *dev, struct device_attribute *attr,
 		return ret;
 	scoped_guard(mutex, &lcd->state_lock)
 		WRITE_ONCE(lcd->goal.heal, on);
-	lcd_flush_soon(lcd);
+	auxlcd_flush_soon(lcd);
 	return len;
 }
 static DEVICE_ATTR_RW(heal);
@@ -237,7 +237,7 @@ static int refresh_now(struct lcd_display *lcd)
 		if (lcd->goal.trust == LCD_TRUSTED)
 			lcd->goal.trust = LCD_DOUBTED;
 	}
-	return lcd_flush(lcd);
+	return auxlcd_flush(lcd);
 }
 
 static ssize_t refresh_store(struct device *dev, struct device_attribute *attr,
@@ -310,4 +310,4 @@ static umode_t lcd_attr_mode(struct kobject *kobj, struct attribute *attr, int i
 
 static const struct attribute_group lcd_group = { .attrs = lcd_attrs, .is_visible = lcd_attr_mode };
 
-const struct attribute_group *lcd_groups[] = { &lcd_group, &lcd_row_group, NULL };
+const struct attribute_group *auxlcd_groups[] = { &lcd_group, &auxlcd_row_group, NULL };

@@ -46,7 +46,7 @@ static u32 single(const struct lcd_decoder *decoder, u8 byte)
 }
 
 /* The character in progress will not be completed: its bytes stand alone. */
-unsigned int lcd_decode_end(struct lcd_decoder *decoder, u32 *out)
+unsigned int auxlcd_decode_end(struct lcd_decoder *decoder, u32 *out)
 {
 	unsigned int n = decoder->guessed ? 0 : decoder->utf8.len, i;
 
@@ -70,7 +70,7 @@ static bool is_by_chance(const struct lcd_decoder *decoder, u32 ch)
 	if (lead == 0xdf)
 		return true;
 	return (lead == 0xc9 || decoder->evidence == LCD_SAW_OTHER) &&
-	       !lcd_char_fallback(ch) && !lcd_char_is_zero_width(ch);
+	       !auxlcd_char_fallback(ch) && !auxlcd_char_is_zero_width(ch);
 }
 
 static unsigned int decode_utf8(struct lcd_decoder *decoder, u8 byte, bool last, u32 *out)
@@ -80,7 +80,7 @@ static unsigned int decode_utf8(struct lcd_decoder *decoder, u8 byte, bool last,
 
 	if (decoder->guessed)
 		out[n++] = LCD_RETRACT | decoder->utf8.bytes[0];
-	ch = lcd_utf8_push(&decoder->utf8, byte);
+	ch = auxlcd_utf8_push(&decoder->utf8, byte);
 
 	/* A retraction would part an accent from its letter, or an emoji from its like. */
 	decoder->guessed = is_cp1252(decoder) && last && len == 1 && byte != ACCENT_LEAD &&
@@ -92,7 +92,7 @@ static unsigned int decode_utf8(struct lcd_decoder *decoder, u8 byte, bool last,
 
 	if (is_cp1252(decoder) && is_by_chance(decoder, ch)) {
 		decoder->utf8.len = len;
-		return n + lcd_decode_end(decoder, out + n);
+		return n + auxlcd_decode_end(decoder, out + n);
 	}
 	decoder->evidence = LCD_SAW_UTF8;
 	out[n] = ch;
@@ -104,9 +104,9 @@ static unsigned int decode_8_bit(struct lcd_decoder *decoder, u8 byte, bool last
 	bool utf8 = decoder->modes & LCD_UTF8;
 	unsigned int n = 0;
 
-	if (decoder->utf8.len && !(utf8 && lcd_utf8_accepts(&decoder->utf8, byte)))
-		n = lcd_decode_end(decoder, out);
-	if (utf8 && lcd_utf8_accepts(&decoder->utf8, byte))
+	if (decoder->utf8.len && !(utf8 && auxlcd_utf8_accepts(&decoder->utf8, byte)))
+		n = auxlcd_decode_end(decoder, out);
+	if (utf8 && auxlcd_utf8_accepts(&decoder->utf8, byte))
 		return n + decode_utf8(decoder, byte, last, out + n);
 
 	if (byte < ' ')
@@ -234,8 +234,8 @@ static unsigned int decide(struct lcd_decoder *decoder, const u8 *bytes, size_t 
 }
 
 /* Take the first of @bytes, which are the @len that are left of a write. */
-unsigned int lcd_decode(struct lcd_decoder *decoder, const u8 *bytes, size_t len,
-			unsigned int modes, u32 *out)
+unsigned int auxlcd_decode(struct lcd_decoder *decoder, const u8 *bytes, size_t len,
+			   unsigned int modes, u32 *out)
 {
 	unsigned int n = 0;
 

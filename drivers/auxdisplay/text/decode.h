@@ -50,8 +50,8 @@ struct lcd_decoder {
 };
 
 /* Both return the number of characters put in @out, at most LCD_MAX_DECODED. */
-unsigned int lcd_decode(struct lcd_decoder *decoder, const u8 *bytes, size_t len,
-			unsigned int modes, u32 *out);
-unsigned int lcd_decode_end(struct lcd_decoder *decoder, u32 *out);
+unsigned int auxlcd_decode(struct lcd_decoder *decoder, const u8 *bytes, size_t len,
+			   unsigned int modes, u32 *out);
+unsigned int auxlcd_decode_end(struct lcd_decoder *decoder, u32 *out);
 
 #endif

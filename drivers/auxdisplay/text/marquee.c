@@ -77,14 +77,14 @@ static u32 identify(const u32 *cells, unsigned int len)
 }
 
 /* Send every row back to its start. */
-void lcd_marquee_restart(struct lcd_marquee *marquee, u32 step_ms)
+void auxlcd_marquee_restart(struct lcd_marquee *marquee, u32 step_ms)
 {
 	memset(marquee->rows, 0, sizeof(marquee->rows));
 	marquee->step_ms = step_ms;
 }
 
 /* Fill @screen's cells from its long rows. Returns when to do so again, or KTIME_MAX. */
-ktime_t lcd_marquee_update(struct lcd_marquee *marquee, struct lcd_screen *screen, ktime_t now)
+ktime_t auxlcd_marquee_update(struct lcd_marquee *marquee, struct lcd_screen *screen, ktime_t now)
 {
 	unsigned int columns = screen->layout.columns, x, y;
 	ktime_t next = KTIME_MAX;

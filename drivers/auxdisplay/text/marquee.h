@@ -29,7 +29,7 @@ struct lcd_marquee {
 	struct lcd_marquee_row rows[LCD_MAX_ROWS];
 };
 
-void lcd_marquee_restart(struct lcd_marquee *marquee, u32 step_ms);
-ktime_t lcd_marquee_update(struct lcd_marquee *marquee, struct lcd_screen *screen, ktime_t now);
+void auxlcd_marquee_restart(struct lcd_marquee *marquee, u32 step_ms);
+ktime_t auxlcd_marquee_update(struct lcd_marquee *marquee, struct lcd_screen *screen, ktime_t now);
 
 #endif

@@ -458,18 +458,18 @@ static unsigned int take_other(struct lcd_parser *parser, u32 ch, struct lcd_act
 		out->cell = cell_of(ch & ~LCD_RETRACT, true);
 		return 1;
 	}
-	return lcd_cluster_absorbs(&parser->cluster, ch) ? 0 : print(out, ch);
+	return auxlcd_cluster_absorbs(&parser->cluster, ch) ? 0 : print(out, ch);
 }
 
-VISIBLE_IF_KUNIT bool lcd_may_be_padded(const struct lcd_parser *parser)
+VISIBLE_IF_KUNIT bool auxlcd_may_be_padded(const struct lcd_parser *parser)
 {
 	return parser->preceding >= LCD_AFTER_TERMINAL_SEQUENCE &&
 	       (parser->seq.state == LCD_IN_TEXT || parser->seq.state == LCD_AFTER_COLOUR);
 }
-EXPORT_SYMBOL_IF_KUNIT(lcd_may_be_padded);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_may_be_padded);
 
 /**
- * lcd_parse_first() - take one byte
+ * auxlcd_parse_first() - take one byte
  * @parser: the writer's
  * @bytes: the byte, and the rest of its write
  * @len: number of @bytes
@@ -479,14 +479,14 @@ EXPORT_SYMBOL_IF_KUNIT(lcd_may_be_padded);
  *
  * Return: the number of actions.
  */
-unsigned int lcd_parse_first(struct lcd_parser *parser, const u8 *bytes, size_t len,
-			     unsigned int modes, unsigned int defined, struct lcd_action *out)
+unsigned int auxlcd_parse_first(struct lcd_parser *parser, const u8 *bytes, size_t len,
+				unsigned int modes, unsigned int defined, struct lcd_action *out)
 {
 	u32 chars[LCD_MAX_DECODED];
-	unsigned int count = lcd_decode(&parser->decoder, bytes, len, modes, chars), n = 0, i;
+	unsigned int count = auxlcd_decode(&parser->decoder, bytes, len, modes, chars), n = 0, i;
 
 	for (i = 0; i < count; i++) {
-		if (!chars[i] && lcd_may_be_padded(parser)) {
+		if (!chars[i] && auxlcd_may_be_padded(parser)) {
 			n += take_nul(parser, defined & BIT(0), out + n);
 			continue;
 		}
@@ -498,18 +498,18 @@ unsigned int lcd_parse_first(struct lcd_parser *parser, const u8 *bytes, size_t 
 	}
 	return n;
 }
-EXPORT_SYMBOL_IF_KUNIT(lcd_parse_first);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_parse_first);
 
 /*
  * A short cut for most of most text: take the printable ASCII at the start of
- * @bytes, if lcd_parse_first() would just print each. Returns how many there are.
+ * @bytes, if auxlcd_parse_first() would just print each. Returns how many there are.
  */
-size_t lcd_parse_plain(struct lcd_parser *parser, const u8 *bytes, size_t len)
+size_t auxlcd_parse_plain(struct lcd_parser *parser, const u8 *bytes, size_t len)
 {
 	size_t n = 0;
 
 	if (parser->decoder.form != LCD_8_BIT || parser->seq.state != LCD_IN_TEXT ||
-	    lcd_parse_pending(parser))
+	    auxlcd_parse_pending(parser))
 		return 0;
 	while (n < len && bytes[n] >= ' ' && bytes[n] < DEL)
 		n++;
@@ -520,23 +520,24 @@ size_t lcd_parse_plain(struct lcd_parser *parser, const u8 *bytes, size_t len)
 	}
 	return n;
 }
-EXPORT_SYMBOL_IF_KUNIT(lcd_parse_plain);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_parse_plain);
 
 /* The stream is over. */
-unsigned int lcd_parse_end(struct lcd_parser *parser, struct lcd_action *out)
+unsigned int auxlcd_parse_end(struct lcd_parser *parser, struct lcd_action *out)
 {
 	u32 chars[LCD_MAX_DECODED];
-	unsigned int count = lcd_decode_end(&parser->decoder, chars), n = end_nuls(parser, out), i;
+	unsigned int count = auxlcd_decode_end(&parser->decoder, chars), n = end_nuls(parser,
+										      out), i;
 
 	for (i = 0; i < count; i++)
 		n += take_other(parser, chars[i], out + n);
 	return n;
 }
-EXPORT_SYMBOL_IF_KUNIT(lcd_parse_end);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_parse_end);
 
-/* Whether lcd_parse_end() may have anything to give. */
-bool lcd_parse_pending(const struct lcd_parser *parser)
+/* Whether auxlcd_parse_end() may have anything to give. */
+bool auxlcd_parse_pending(const struct lcd_parser *parser)
 {
 	return parser->decoder.utf8.len || parser->nul_held;
 }
-EXPORT_SYMBOL_IF_KUNIT(lcd_parse_pending);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_parse_pending);

@@ -74,15 +74,15 @@ struct lcd_parser {
 };
 
 /* Both return the number of actions put in @out, at most LCD_MAX_ACTIONS. */
-unsigned int lcd_parse_first(struct lcd_parser *parser, const u8 *bytes, size_t len,
-			     unsigned int modes, unsigned int defined, struct lcd_action *out);
-unsigned int lcd_parse_end(struct lcd_parser *parser, struct lcd_action *out);
+unsigned int auxlcd_parse_first(struct lcd_parser *parser, const u8 *bytes, size_t len,
+				unsigned int modes, unsigned int defined, struct lcd_action *out);
+unsigned int auxlcd_parse_end(struct lcd_parser *parser, struct lcd_action *out);
 
-size_t lcd_parse_plain(struct lcd_parser *parser, const u8 *bytes, size_t len);
-bool lcd_parse_pending(const struct lcd_parser *parser);
+size_t auxlcd_parse_plain(struct lcd_parser *parser, const u8 *bytes, size_t len);
+bool auxlcd_parse_pending(const struct lcd_parser *parser);
 
 #ifdef AUXLCD_KUNIT
-bool lcd_may_be_padded(const struct lcd_parser *parser);
+bool auxlcd_may_be_padded(const struct lcd_parser *parser);
 #endif
 
 #endif

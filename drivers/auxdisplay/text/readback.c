@@ -13,17 +13,17 @@ static unsigned int cell_text(const struct lcd_screen *screen, u32 cell, u8 *tex
 
 	if (screen->modes & LCD_UTF8) {
 		if (cell & LCD_RAW)
-			cell = lcd_rom_char(rom, cell & 0xff) ?: REPLACEMENT_CHARACTER;
-		return lcd_utf8_encode(cell, text);
+			cell = auxlcd_rom_char(rom, cell & 0xff) ?: REPLACEMENT_CHARACTER;
+		return auxlcd_utf8_encode(cell, text);
 	}
 
-	code = cell & LCD_RAW ? (int)(cell & 0xff) : lcd_rom_code(rom, cell);
+	code = cell & LCD_RAW ? (int)(cell & 0xff) : auxlcd_rom_code(rom, cell);
 	*text = code < 0 ? '?' : code;
 	return 1;
 }
 
 /* The rows as lines. @text has room for LCD_TEXT_MAX. */
-size_t lcd_screen_text(const struct lcd_screen *screen, u8 *text)
+size_t auxlcd_screen_text(const struct lcd_screen *screen, u8 *text)
 {
 	size_t len = 0;
 	int i;
@@ -35,10 +35,10 @@ size_t lcd_screen_text(const struct lcd_screen *screen, u8 *text)
 	}
 	return len;
 }
-EXPORT_SYMBOL_IF_KUNIT(lcd_screen_text);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_screen_text);
 
 /* All of one row as a line, with no spaces at its end. @text has room for LCD_ROW_MAX. */
-size_t lcd_row_text(const struct lcd_screen *screen, int y, u8 *text)
+size_t auxlcd_row_text(const struct lcd_screen *screen, int y, u8 *text)
 {
 	int width = screen->long_rows ? LCD_LONG_ROW : screen->layout.columns, x;
 	const u32 *cells = (screen->long_rows ?: screen->cells) + y * width;

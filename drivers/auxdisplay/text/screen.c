@@ -64,14 +64,14 @@ static void blank(struct lcd_screen *screen, int y, int from, int to)
 	sweep(screen, y * row_cells(screen) + from, y * row_cells(screen) + to);
 }
 
-void lcd_screen_sweep(struct lcd_screen *screen)
+void auxlcd_screen_sweep(struct lcd_screen *screen)
 {
 	sweep(screen, 0, cell_count(screen));
 }
-EXPORT_SYMBOL_IF_KUNIT(lcd_screen_sweep);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_screen_sweep);
 
 /* Sweep the rows in which old text and new would read as one. */
-void lcd_screen_tidy(struct lcd_screen *screen)
+void auxlcd_screen_tidy(struct lcd_screen *screen)
 {
 	int width = row_cells(screen), y;
 
@@ -126,7 +126,7 @@ static void scroll(struct lcd_screen *screen, bool up)
 	u32 *cells = canvas(screen);
 	int y;
 
-	lcd_screen_sweep(screen);
+	auxlcd_screen_sweep(screen);
 	for (y = up ? 0 : last; y != (up ? last : 0); y += step) {
 		memcpy(cells + y * width, cells + (y + step) * width,
 		       max(screen->drawn[y], screen->drawn[y + step]) * sizeof(*cells));
@@ -204,7 +204,7 @@ static void join(struct lcd_screen *screen, u32 mark)
 		return;
 	cell = &canvas(screen)[screen->joinable];
 	if (!(*cell & LCD_RAW))
-		*cell = lcd_char_compose(*cell, mark) ?: *cell;
+		*cell = auxlcd_char_compose(*cell, mark) ?: *cell;
 }
 
 static void print(struct lcd_screen *screen, u32 cell)
@@ -220,7 +220,7 @@ static void print(struct lcd_screen *screen, u32 cell)
 		return;
 	}
 
-	n = lcd_rom_cells(screen->layout.rom, cell, cells);
+	n = auxlcd_rom_cells(screen->layout.rom, cell, cells);
 	if (!n)
 		join(screen, cell);
 	for (i = 0; i < n; i++)
@@ -278,7 +278,7 @@ static void set_modes(struct lcd_screen *screen, unsigned int set, unsigned int 
 }
 
 /* Unlike an action, this may come anywhere in a writer's text. */
-void lcd_screen_set_light(struct lcd_screen *screen, bool on)
+void auxlcd_screen_set_light(struct lcd_screen *screen, bool on)
 {
 	set_modes(screen, on ? LCD_BACKLIGHT : 0, LCD_BACKLIGHT);
 }
@@ -313,8 +313,8 @@ static int given_or(int given, int kept)
 }
 
 /* @modes: those that start on, beside the display and its backlight. */
-void lcd_screen_init(struct lcd_screen *screen, const struct lcd_layout *layout,
-		     unsigned int modes)
+void auxlcd_screen_init(struct lcd_screen *screen, const struct lcd_layout *layout,
+			unsigned int modes)
 {
 	memset(screen, 0, sizeof(*screen));
 	screen->layout = *layout;
@@ -326,15 +326,15 @@ void lcd_screen_init(struct lcd_screen *screen, const struct lcd_layout *layout,
 	prime(screen);
 	reset(screen);
 }
-EXPORT_SYMBOL_IF_KUNIT(lcd_screen_init);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_screen_init);
 
 /* Draw on @long_rows from now on, or for NULL, on the cells again. The text is kept. */
-void lcd_screen_set_long_rows(struct lcd_screen *screen, u32 *long_rows)
+void auxlcd_screen_set_long_rows(struct lcd_screen *screen, u32 *long_rows)
 {
 	int columns = screen->layout.columns, width = row_cells(screen), y;
 	const u32 *old = canvas(screen);
 
-	lcd_screen_sweep(screen);
+	auxlcd_screen_sweep(screen);
 	screen->long_rows = long_rows;
 	screen->moving = 0;
 	prime(screen);
@@ -347,13 +347,13 @@ void lcd_screen_set_long_rows(struct lcd_screen *screen, u32 *long_rows)
 }
 
 /* Clear, but leave the text showing as leftovers. */
-void lcd_screen_renew(struct lcd_screen *screen)
+void auxlcd_screen_renew(struct lcd_screen *screen)
 {
 	bitmap_set(screen->leftovers, 0, cell_count(screen));
 	screen->events |= LCD_RENEWED;
-	lcd_screen_apply(screen, &(struct lcd_action){ .verb = LCD_CLEAR });
+	auxlcd_screen_apply(screen, &(struct lcd_action){ .verb = LCD_CLEAR });
 }
-EXPORT_SYMBOL_IF_KUNIT(lcd_screen_renew);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_screen_renew);
 
 /* Whether it takes the cursor to a row of its own choosing. */
 static bool places(const struct lcd_action *action)
@@ -375,7 +375,7 @@ static bool places(const struct lcd_action *action)
 	}
 }
 
-void lcd_screen_apply(struct lcd_screen *screen, const struct lcd_action *action)
+void auxlcd_screen_apply(struct lcd_screen *screen, const struct lcd_action *action)
 {
 	int line_end = given_or(screen->line_end, screen->x);
 
@@ -472,7 +472,7 @@ static void renew_for(struct lcd_screen *screen, struct lcd_parser *parser)
 	if (!parser->renew)
 		return;
 	parser->renew = false;
-	lcd_screen_renew(screen);
+	auxlcd_screen_renew(screen);
 	screen->shift = parser->shift;
 }
 
@@ -493,7 +493,7 @@ static void apply_all(struct lcd_screen *screen, struct lcd_parser *parser,
 		default:
 			renew_for(screen, parser);
 		}
-		lcd_screen_apply(screen, action);
+		auxlcd_screen_apply(screen, action);
 	}
 }
 
@@ -507,46 +507,46 @@ static void put_ascii(struct lcd_screen *screen, const u8 *bytes, size_t len)
 		put(screen, raw | *bytes++);
 }
 
-void lcd_screen_write(struct lcd_screen *screen, struct lcd_parser *parser,
-		      const u8 *bytes, size_t len)
+void auxlcd_screen_write(struct lcd_screen *screen, struct lcd_parser *parser,
+			 const u8 *bytes, size_t len)
 {
 	struct lcd_action actions[LCD_MAX_ACTIONS];
 
 	while (len) {
-		size_t plain = lcd_parse_plain(parser, bytes, len);
+		size_t plain = auxlcd_parse_plain(parser, bytes, len);
 
 		if (plain) {
 			renew_for(screen, parser);
 			put_ascii(screen, bytes, plain);
 		} else {
 			apply_all(screen, parser, actions,
-				  lcd_parse_first(parser, bytes, len, screen->modes,
-						  screen->defined, actions));
+				  auxlcd_parse_first(parser, bytes, len, screen->modes,
+						     screen->defined, actions));
 		}
 		bytes += plain ?: 1;
 		len -= plain ?: 1;
 	}
 }
-EXPORT_SYMBOL_IF_KUNIT(lcd_screen_write);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_screen_write);
 
 /* @parser's stream is over. */
-void lcd_screen_end(struct lcd_screen *screen, struct lcd_parser *parser)
+void auxlcd_screen_end(struct lcd_screen *screen, struct lcd_parser *parser)
 {
 	struct lcd_action actions[LCD_MAX_ACTIONS];
 
-	apply_all(screen, parser, actions, lcd_parse_end(parser, actions));
+	apply_all(screen, parser, actions, auxlcd_parse_end(parser, actions));
 }
-EXPORT_SYMBOL_IF_KUNIT(lcd_screen_end);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_screen_end);
 
 /* Write a whole stream. */
-void lcd_screen_puts(struct lcd_screen *screen, const char *text)
+void auxlcd_screen_puts(struct lcd_screen *screen, const char *text)
 {
 	struct lcd_parser parser = { };
 
-	lcd_screen_write(screen, &parser, (const u8 *)text, strlen(text));
-	lcd_screen_end(screen, &parser);
+	auxlcd_screen_write(screen, &parser, (const u8 *)text, strlen(text));
+	auxlcd_screen_end(screen, &parser);
 }
-EXPORT_SYMBOL_IF_KUNIT(lcd_screen_puts);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_screen_puts);
 
 /* Print on @screen, if not NULL. False if there is more than a line, or than text. */
 static bool print_line(struct lcd_screen *screen, unsigned int modes, unsigned int defined,
@@ -559,8 +559,9 @@ static bool print_line(struct lcd_screen *screen, unsigned int modes, unsigned i
 	size_t at;
 
 	for (at = 0; at <= len; at++) {
-		n = at < len ? lcd_parse_first(&parser, bytes + at, len - at, modes, defined, actions) :
-			       lcd_parse_end(&parser, actions);
+		n = at < len ? auxlcd_parse_first(&parser, bytes + at, len - at, modes, defined,
+						  actions) :
+			       auxlcd_parse_end(&parser, actions);
 		for (i = 0; i < n; i++) {
 			enum lcd_verb verb = actions[i].verb;
 
@@ -572,14 +573,14 @@ static bool print_line(struct lcd_screen *screen, unsigned int modes, unsigned i
 			else if (ended || (verb != LCD_PRINT && verb != LCD_BACKSPACE))
 				return false;
 			else if (screen)
-				lcd_screen_apply(screen, &actions[i]);
+				auxlcd_screen_apply(screen, &actions[i]);
 		}
 	}
 	return true;
 }
 
 /* Replace the text of row @y, and nothing else. */
-int lcd_screen_set_row(struct lcd_screen *screen, int y, const u8 *bytes, size_t len)
+int auxlcd_screen_set_row(struct lcd_screen *screen, int y, const u8 *bytes, size_t len)
 {
 	int old_x = screen->x, old_y = screen->y, line_end = screen->line_end;
 	int joinable = screen->joinable / row_cells(screen) == y ? LCD_KEEP : screen->joinable;

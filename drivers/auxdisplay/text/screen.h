@@ -89,18 +89,18 @@ struct lcd_screen {
 	bool parked;
 };
 
-void lcd_screen_init(struct lcd_screen *screen, const struct lcd_layout *layout,
-		     unsigned int modes);
-void lcd_screen_set_long_rows(struct lcd_screen *screen, u32 *long_rows);
-void lcd_screen_renew(struct lcd_screen *screen);
-void lcd_screen_sweep(struct lcd_screen *screen);
-void lcd_screen_tidy(struct lcd_screen *screen);
-void lcd_screen_set_light(struct lcd_screen *screen, bool on);
-void lcd_screen_apply(struct lcd_screen *screen, const struct lcd_action *action);
-void lcd_screen_write(struct lcd_screen *screen, struct lcd_parser *parser,
-		      const u8 *bytes, size_t len);
-void lcd_screen_end(struct lcd_screen *screen, struct lcd_parser *parser);
-void lcd_screen_puts(struct lcd_screen *screen, const char *text);
-int lcd_screen_set_row(struct lcd_screen *screen, int y, const u8 *bytes, size_t len);
+void auxlcd_screen_init(struct lcd_screen *screen, const struct lcd_layout *layout,
+			unsigned int modes);
+void auxlcd_screen_set_long_rows(struct lcd_screen *screen, u32 *long_rows);
+void auxlcd_screen_renew(struct lcd_screen *screen);
+void auxlcd_screen_sweep(struct lcd_screen *screen);
+void auxlcd_screen_tidy(struct lcd_screen *screen);
+void auxlcd_screen_set_light(struct lcd_screen *screen, bool on);
+void auxlcd_screen_apply(struct lcd_screen *screen, const struct lcd_action *action);
+void auxlcd_screen_write(struct lcd_screen *screen, struct lcd_parser *parser,
+			 const u8 *bytes, size_t len);
+void auxlcd_screen_end(struct lcd_screen *screen, struct lcd_parser *parser);
+void auxlcd_screen_puts(struct lcd_screen *screen, const char *text);
+int auxlcd_screen_set_row(struct lcd_screen *screen, int y, const u8 *bytes, size_t len);
 
 #endif

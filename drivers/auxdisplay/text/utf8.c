@@ -3,7 +3,7 @@
 #include "utf8.h"
 
 /* Whether @byte starts or continues a well-formed character of several bytes. */
-bool lcd_utf8_accepts(const struct lcd_utf8 *utf8, u8 byte)
+bool auxlcd_utf8_accepts(const struct lcd_utf8 *utf8, u8 byte)
 {
 	u8 low = 0x80, high = 0xbf;
 
@@ -25,7 +25,7 @@ bool lcd_utf8_accepts(const struct lcd_utf8 *utf8, u8 byte)
 }
 
 /* Add an accepted byte. Returns the character that it completes, or 0. */
-u32 lcd_utf8_push(struct lcd_utf8 *utf8, u8 byte)
+u32 auxlcd_utf8_push(struct lcd_utf8 *utf8, u8 byte)
 {
 	unsigned int len, i;
 	u32 ch;
@@ -43,7 +43,7 @@ u32 lcd_utf8_push(struct lcd_utf8 *utf8, u8 byte)
 }
 
 /* Returns the number of bytes put in @out, at most LCD_UTF8_MAX. */
-unsigned int lcd_utf8_encode(u32 ch, u8 *out)
+unsigned int auxlcd_utf8_encode(u32 ch, u8 *out)
 {
 	unsigned int len = 1 + (ch >= 0x80) + (ch >= 0x800) + (ch >= 0x10000);
 	unsigned int i;
@@ -53,4 +53,4 @@ unsigned int lcd_utf8_encode(u32 ch, u8 *out)
 	out[0] = len == 1 ? ch : (0xff00 >> len | ch) & 0xff;
 	return len;
 }
-EXPORT_SYMBOL_IF_KUNIT(lcd_utf8_encode);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_utf8_encode);

@@ -17,8 +17,8 @@ struct lcd_utf8 {
 	u8 len;
 };
 
-bool lcd_utf8_accepts(const struct lcd_utf8 *utf8, u8 byte);
-u32 lcd_utf8_push(struct lcd_utf8 *utf8, u8 byte);
-unsigned int lcd_utf8_encode(u32 ch, u8 *out);
+bool auxlcd_utf8_accepts(const struct lcd_utf8 *utf8, u8 byte);
+u32 auxlcd_utf8_push(struct lcd_utf8 *utf8, u8 byte);
+unsigned int auxlcd_utf8_encode(u32 ch, u8 *out);
 
 #endif

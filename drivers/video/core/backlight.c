@@ -45,7 +45,7 @@ static struct backlight_device *st7789v_led_register(struct st7789v_backlight *l
 }
 
 /* The light starts out dark. */
-int st7789v_backlight_init(struct st7789v_backlight *light, struct device *dev)
+int auxlcd_tft_backlight_init(struct st7789v_backlight *light, struct device *dev)
 {
 	light->gpio = devm_gpiod_get_optional(dev, "led", GPIOD_OUT_LOW);
 	if (IS_ERR(light->gpio))
@@ -58,10 +58,10 @@ int st7789v_backlight_init(struct st7789v_backlight *light, struct device *dev)
 	if (IS_ERR(light->device))
 		return dev_err_probe(dev, PTR_ERR(light->device), "cannot get the backlight\n");
 
-	return st7789v_backlight_allow(light, false);
+	return auxlcd_tft_backlight_allow(light, false);
 }
 
-int st7789v_backlight_allow(struct st7789v_backlight *light, bool allowed)
+int auxlcd_tft_backlight_allow(struct st7789v_backlight *light, bool allowed)
 {
 	int ret;
 

@@ -23,7 +23,7 @@ struct st7789v_backlight {
 	bool applied;
 };
 
-int st7789v_backlight_init(struct st7789v_backlight *light, struct device *dev);
-int st7789v_backlight_allow(struct st7789v_backlight *light, bool allowed);
+int auxlcd_tft_backlight_init(struct st7789v_backlight *light, struct device *dev);
+int auxlcd_tft_backlight_allow(struct st7789v_backlight *light, bool allowed);
 
 #endif

@@ -39,7 +39,7 @@ static int st7789v_hold_cs(struct device *dev)
 	return st7789v_gpio_set(cs, has_reset || gpiod_is_active_low(cs));
 }
 
-int st7789v_bus_init(struct st7789v_bus *bus, struct spi_device *spi, bool nine_bit)
+int auxlcd_tft_bus_init(struct st7789v_bus *bus, struct spi_device *spi, bool nine_bit)
 {
 	struct device *dev = &spi->dev;
 	size_t word = 1;
@@ -77,13 +77,13 @@ int st7789v_bus_init(struct st7789v_bus *bus, struct spi_device *spi, bool nine_
 }
 
 /* Leave D/C low. */
-int st7789v_bus_rest(struct st7789v_bus *bus)
+int auxlcd_tft_bus_rest(struct st7789v_bus *bus)
 {
 	return st7789v_gpio_set(bus->dc, 0);
 }
 
 /* How many pixels could be sent in the time that a window takes to open. */
-unsigned int st7789v_bus_window_cost(const struct st7789v_bus *bus)
+unsigned int auxlcd_tft_bus_window_cost(const struct st7789v_bus *bus)
 {
 	unsigned int bits = ST7789V_WINDOW_TRANSFERS * ST7789V_TRANSFER_GAP_US *
 			    (bus->spi->max_speed_hz / 1000) / 1000;
@@ -167,7 +167,7 @@ static bool st7789v_may_hurry(u8 command)
 	       command == MIPI_DCS_WRITE_MEMORY_START;
 }
 
-int st7789v_bus_command(struct st7789v_bus *bus, u8 command, const void *params, size_t count)
+int auxlcd_tft_bus_command(struct st7789v_bus *bus, u8 command, const void *params, size_t count)
 {
 	int ret;
 
@@ -184,8 +184,8 @@ int st7789v_bus_command(struct st7789v_bus *bus, u8 command, const void *params,
 	return st7789v_send(bus, count, true);
 }
 
-/* Add to the data of the last command; st7789v_bus_flush() sends what is left over. */
-int st7789v_bus_queue_pixels(struct st7789v_bus *bus, const u16 *pixels, size_t count)
+/* Add to the data of the last command; auxlcd_tft_bus_flush() sends what is left over. */
+int auxlcd_tft_bus_queue_pixels(struct st7789v_bus *bus, const u16 *pixels, size_t count)
 {
 	while (count) {
 		size_t part = min(count, (bus->size - bus->used) / sizeof(*pixels));
@@ -197,7 +197,7 @@ int st7789v_bus_queue_pixels(struct st7789v_bus *bus, const u16 *pixels, size_t 
 		count -= part;
 
 		if (bus->used == bus->size) {
-			ret = st7789v_bus_flush(bus);
+			ret = auxlcd_tft_bus_flush(bus);
 			if (ret)
 				return ret;
 		}
@@ -205,10 +205,10 @@ int st7789v_bus_queue_pixels(struct st7789v_bus *bus, const u16 *pixels, size_t 
 	return 0;
 }
 
-int st7789v_bus_flush(struct st7789v_bus *bus)
+int auxlcd_tft_bus_flush(struct st7789v_bus *bus)
 {
-	size_t len = bus->coarse ? st7789v_to_12_bits(bus->buffer, bus->used) :
-				   st7789v_to_big_endian(bus->buffer, bus->used);
+	size_t len = bus->coarse ? auxlcd_tft_to_12_bits(bus->buffer, bus->used) :
+				   auxlcd_tft_to_big_endian(bus->buffer, bus->used);
 
 	return st7789v_send(bus, len, true);
 }

@@ -33,12 +33,12 @@ struct st7789v_bus {
 	void *encoded;
 };
 
-int st7789v_bus_init(struct st7789v_bus *bus, struct spi_device *spi, bool nine_bit);
-int st7789v_bus_rest(struct st7789v_bus *bus);
-unsigned int st7789v_bus_window_cost(const struct st7789v_bus *bus);
+int auxlcd_tft_bus_init(struct st7789v_bus *bus, struct spi_device *spi, bool nine_bit);
+int auxlcd_tft_bus_rest(struct st7789v_bus *bus);
+unsigned int auxlcd_tft_bus_window_cost(const struct st7789v_bus *bus);
 
-int st7789v_bus_command(struct st7789v_bus *bus, u8 command, const void *params, size_t count);
-int st7789v_bus_queue_pixels(struct st7789v_bus *bus, const u16 *pixels, size_t count);
-int st7789v_bus_flush(struct st7789v_bus *bus);
+int auxlcd_tft_bus_command(struct st7789v_bus *bus, u8 command, const void *params, size_t count);
+int auxlcd_tft_bus_queue_pixels(struct st7789v_bus *bus, const u16 *pixels, size_t count);
+int auxlcd_tft_bus_flush(struct st7789v_bus *bus);
 
 #endif

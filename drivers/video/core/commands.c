@@ -12,7 +12,7 @@
 static const u8 st7789v_file_header[16] = { 'M', 'I', 'P', 'I', ' ', 'D', 'B', 'I', [15] = 1 };
 
 /* @cells has room for @size. Returns NULL, or what is wrong with the file. */
-const char *st7789v_parse_commands(const u8 *file, size_t size, u32 *cells, unsigned int *count)
+const char *auxlcd_tft_parse_commands(const u8 *file, size_t size, u32 *cells, unsigned int *count)
 {
 	size_t at = sizeof(st7789v_file_header);
 

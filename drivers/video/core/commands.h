@@ -18,6 +18,6 @@
 /* A command file of this many bytes never makes too many cells. */
 #define ST7789V_MAX_FILE	1024
 
-const char *st7789v_parse_commands(const u8 *file, size_t size, u32 *cells, unsigned int *count);
+const char *auxlcd_tft_parse_commands(const u8 *file, size_t size, u32 *cells, unsigned int *count);
 
 #endif

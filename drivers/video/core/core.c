@@ -18,13 +18,13 @@ static ssize_t refresh_store(struct device *dev, struct device_attribute *attr, 
 	struct st7789v *st = dev_get_drvdata(dev);
 
 	if (sysfs_streq(buf, "1"))
-		st7789v_request(to_worker(st), ST7789V_REFRESH);
+		auxlcd_tft_request(to_worker(st), ST7789V_REFRESH);
 	else if (sysfs_streq(buf, "reset"))
-		st7789v_request(to_worker(st), ST7789V_RESET);
+		auxlcd_tft_request(to_worker(st), ST7789V_RESET);
 	else
 		return -EINVAL;
 
-	return st7789v_flush(st) ?: len;
+	return auxlcd_tft_flush(st) ?: len;
 }
 static DEVICE_ATTR_WO(refresh);
 
@@ -37,11 +37,11 @@ static const struct attribute_group st7789v_group = {
 	.attrs = st7789v_attrs,
 };
 
-const struct attribute_group *st7789v_groups[] = {
+const struct attribute_group *auxlcd_tft_groups[] = {
 	&st7789v_group,
 	NULL
 };
-EXPORT_SYMBOL_GPL(st7789v_groups);
+EXPORT_SYMBOL_GPL(auxlcd_tft_groups);
 
 /* Drawing goes on in memory, so the front end need not know. */
 static int st7789v_suspend(struct device *dev)
@@ -51,7 +51,7 @@ static int st7789v_suspend(struct device *dev)
 
 	WRITE_ONCE(w->suspended, true);
 	/* A panel that cannot be reached must not keep the system awake. */
-	st7789v_follow(w);
+	auxlcd_tft_follow(w);
 	return 0;
 }
 
@@ -61,24 +61,24 @@ static int st7789v_resume(struct device *dev)
 	struct st7789v_worker *w = to_worker(st);
 
 	WRITE_ONCE(w->suspended, false);
-	st7789v_request(w, 0);
+	auxlcd_tft_request(w, 0);
 	return 0;
 }
 
-const struct dev_pm_ops st7789v_pm_ops = {
+const struct dev_pm_ops auxlcd_tft_pm_ops = {
 	SYSTEM_SLEEP_PM_OPS(st7789v_suspend, st7789v_resume)
 };
-EXPORT_SYMBOL_GPL(st7789v_pm_ops);
+EXPORT_SYMBOL_GPL(auxlcd_tft_pm_ops);
 
 /* The worker never touches the device or the front end again. */
-void st7789v_stop(struct spi_device *spi)
+void auxlcd_tft_stop(struct spi_device *spi)
 {
 	struct st7789v *st = spi_get_drvdata(spi);
 
 	WRITE_ONCE(st->gone, true);
-	st7789v_follow(to_worker(st));
+	auxlcd_tft_follow(to_worker(st));
 }
-EXPORT_SYMBOL_GPL(st7789v_stop);
+EXPORT_SYMBOL_GPL(auxlcd_tft_stop);
 
 static void st7789v_free(struct kref *ref)
 {
@@ -86,32 +86,32 @@ static void st7789v_free(struct kref *ref)
 
 	cancel_delayed_work_sync(&w->rest);
 	cancel_work_sync(&w->work);
-	st7789v_frames_free(w->frames);
+	auxlcd_tft_frames_free(w->frames);
 	kfree(w->motion);
 	kfree(w);
 }
 
-struct st7789v *st7789v_get(struct st7789v *st)
+struct st7789v *auxlcd_tft_get(struct st7789v *st)
 {
 	kref_get(&to_worker(st)->ref);
 	return st;
 }
-EXPORT_SYMBOL_GPL(st7789v_get);
+EXPORT_SYMBOL_GPL(auxlcd_tft_get);
 
-void st7789v_put(struct st7789v *st)
+void auxlcd_tft_put(struct st7789v *st)
 {
 	kref_put(&to_worker(st)->ref, st7789v_free);
 }
-EXPORT_SYMBOL_GPL(st7789v_put);
+EXPORT_SYMBOL_GPL(auxlcd_tft_put);
 
 static void st7789v_put_action(void *st)
 {
-	st7789v_put(st);
+	auxlcd_tft_put(st);
 }
 
 static void st7789v_stop_action(void *spi)
 {
-	st7789v_stop(spi);
+	auxlcd_tft_stop(spi);
 }
 
 static int st7789v_init_picture(struct st7789v_worker *w)
@@ -133,12 +133,12 @@ static int st7789v_init_picture(struct st7789v_worker *w)
 		if (!w->motion)
 			return -ENOMEM;
 	}
-	w->frames = st7789v_frames_alloc(w->st.width, w->st.height, st7789v_can_scroll(config),
-					  st7789v_bus_window_cost(&w->panel.bus));
+	w->frames = auxlcd_tft_frames_alloc(w->st.width, w->st.height, st7789v_can_scroll(config),
+					  auxlcd_tft_bus_window_cost(&w->panel.bus));
 	return w->frames ? 0 : -ENOMEM;
 }
 
-struct st7789v *devm_st7789v_probe(struct spi_device *spi)
+struct st7789v *devm_auxlcd_tft_probe(struct spi_device *spi)
 {
 	struct device *dev = &spi->dev;
 	struct st7789v_worker *w;
@@ -153,13 +153,13 @@ struct st7789v *devm_st7789v_probe(struct spi_device *spi)
 	w->dev = dev;
 	w->queue = st7789v_queue;
 	kref_init(&w->ref);
-	st7789v_worker_init(w);
+	auxlcd_tft_worker_init(w);
 	ret = devm_add_action_or_reset(dev, st7789v_put_action, st);
 	if (ret)
 		return ERR_PTR(ret);
 
-	ret = st7789v_panel_init(&w->panel, spi) ?:
-	      st7789v_backlight_init(&w->light, dev) ?:
+	ret = auxlcd_tft_panel_init(&w->panel, spi) ?:
+	      auxlcd_tft_backlight_init(&w->light, dev) ?:
 	      st7789v_init_picture(w);
 	if (ret)
 		return ERR_PTR(ret);
@@ -172,7 +172,7 @@ struct st7789v *devm_st7789v_probe(struct spi_device *spi)
 	ret = devm_add_action_or_reset(dev, st7789v_stop_action, spi);
 	return ret ? ERR_PTR(ret) : st;
 }
-EXPORT_SYMBOL_GPL(devm_st7789v_probe);
+EXPORT_SYMBOL_GPL(devm_auxlcd_tft_probe);
 
 static int __init st7789v_core_init(void)
 {

@@ -21,7 +21,7 @@ struct backlight_device;
 /**
  * struct st7789v - one display; a front end's open files may keep it beyond the device
  * @front: for the front end's own use
- * @fetch: optional; the worker calls it just before it paints, to st7789v_load() what is new
+ * @fetch: optional; the worker calls it just before it paints, to auxlcd_tft_load() what is new
  * @width: of the picture, after rotation
  * @height: likewise
  * @width_mm: likewise, or 0 if unknown
@@ -48,31 +48,31 @@ static inline bool st7789v_is_gone(const struct st7789v *st)
 }
 
 /* Copy rows @first up to @end, in any state. This never waits for the bus. */
-void st7789v_load(struct st7789v *st, const struct st7789v_picture *picture, unsigned int first,
-		  unsigned int end);
+void auxlcd_tft_load(struct st7789v *st, const struct st7789v_picture *picture, unsigned int first,
+		     unsigned int end);
 
 /* These two never sleep. Have an update start as soon as "fps" allows. */
-void st7789v_schedule(struct st7789v *st);
+void auxlcd_tft_schedule(struct st7789v *st);
 /* Ask for ST7789V_SHOWING, ST7789V_BLANK, ST7789V_ASLEEP or ST7789V_OFF. */
-void st7789v_set_state(struct st7789v *st, enum st7789v_state state);
+void auxlcd_tft_set_state(struct st7789v *st, enum st7789v_state state);
 
 /*
  * Update now, whatever "fps" or the pause after an error says, and wait until
  * the state is reached and, if that is ST7789V_SHOWING, the picture is on the
  * glass. Callers that wait together share an update. They return 0, the bus's
- * error, -ENODEV, or -ERESTARTSYS at a fatal signal. Only st7789v_sync() rules
+ * error, -ENODEV, or -ERESTARTSYS at a fatal signal. Only auxlcd_tft_sync() rules
  * out the 12 bits of fast motion.
  */
-int st7789v_flush(struct st7789v *st);
-int st7789v_sync(struct st7789v *st);
+int auxlcd_tft_flush(struct st7789v *st);
+int auxlcd_tft_sync(struct st7789v *st);
 
 /*
  * Flush, and return no sooner than @period_ns after the last such call did.
  * With @ahead and fast motion, the picture need only be on its way.
  */
-int st7789v_wait_frame(struct st7789v *st, unsigned int period_ns, bool ahead);
+int auxlcd_tft_wait_frame(struct st7789v *st, unsigned int period_ns, bool ahead);
 
 /* Somebody is waiting for the worker, so @fetch should not linger. */
-bool st7789v_is_urgent(struct st7789v *st);
+bool auxlcd_tft_is_urgent(struct st7789v *st);
 
 #endif

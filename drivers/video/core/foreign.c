@@ -69,7 +69,7 @@ static int st7789v_check_timing(const struct st7789v_config *config, struct devi
 	return 0;
 }
 
-int st7789v_check_foreign(const struct st7789v_config *config, struct device *dev)
+int auxlcd_tft_check_foreign(const struct st7789v_config *config, struct device *dev)
 {
 	unsigned int i;
 

@@ -6,6 +6,6 @@
 
 struct device;
 
-int st7789v_check_foreign(const struct st7789v_config *config, struct device *dev);
+int auxlcd_tft_check_foreign(const struct st7789v_config *config, struct device *dev);
 
 #endif

@@ -15,8 +15,8 @@
 /* A scroll that this misses saves fewer rows than that. */
 #define ST7789V_SAMPLE_ROWS	32
 
-struct st7789v_frames *st7789v_frames_alloc(unsigned int width, unsigned int height,
-					    bool can_scroll, unsigned int window_cost)
+struct st7789v_frames *auxlcd_tft_frames_alloc(unsigned int width, unsigned int height,
+					       bool can_scroll, unsigned int window_cost)
 {
 	unsigned int stride = round_up(width, ST7789V_CELL);
 	struct st7789v_frames *frames;
@@ -37,13 +37,13 @@ struct st7789v_frames *st7789v_frames_alloc(unsigned int width, unsigned int hei
 	frames->scrolled.window_cost = window_cost;
 	return frames;
 }
-EXPORT_SYMBOL_IF_KUNIT(st7789v_frames_alloc);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_tft_frames_alloc);
 
-void st7789v_frames_free(struct st7789v_frames *frames)
+void auxlcd_tft_frames_free(struct st7789v_frames *frames)
 {
 	vfree(frames);
 }
-EXPORT_SYMBOL_IF_KUNIT(st7789v_frames_free);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_tft_frames_free);
 
 /* (a - b) % height, for numbers below the height. */
 static unsigned int st7789v_ring_sub(const struct st7789v_frames *frames, unsigned int a,
@@ -53,12 +53,12 @@ static unsigned int st7789v_ring_sub(const struct st7789v_frames *frames, unsign
 }
 
 /* The pixels that belong in @line at position @scroll. */
-const u16 *st7789v_frames_line(const struct st7789v_frames *frames, unsigned int scroll,
-			       unsigned int line)
+const u16 *auxlcd_tft_frames_line(const struct st7789v_frames *frames, unsigned int scroll,
+				  unsigned int line)
 {
 	return frames->wanted + st7789v_ring_sub(frames, line, scroll) * frames->stride;
 }
-EXPORT_SYMBOL_IF_KUNIT(st7789v_frames_line);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_tft_frames_line);
 
 static unsigned int st7789v_line_of(const struct st7789v_frames *frames, unsigned int scroll,
 				    unsigned int y)
@@ -84,29 +84,29 @@ static void st7789v_compare_row(const struct st7789v_frames *frames, unsigned in
 }
 
 /* Copy rows @first up to @end, and compare each while it is in the cache. */
-void st7789v_frames_load(struct st7789v_frames *frames, const struct st7789v_picture *picture,
-			 unsigned int first, unsigned int end)
+void auxlcd_tft_frames_load(struct st7789v_frames *frames, const struct st7789v_picture *picture,
+			    unsigned int first, unsigned int end)
 {
 	unsigned int y;
 
 	for (y = first; y < end; y++) {
 		u16 *row = frames->wanted + y * frames->stride;
 
-		st7789v_pixels_load(row, picture, y, frames->width);
+		auxlcd_tft_pixels_load(row, picture, y, frames->width);
 		if (frames->can_scroll)
-			frames->wanted_hash[y] = st7789v_pixels_hash(row, frames->stride);
+			frames->wanted_hash[y] = auxlcd_tft_pixels_hash(row, frames->stride);
 		st7789v_compare_row(frames, frames->scroll, y, &frames->changes);
 	}
 	frames->loaded = true;
 }
-EXPORT_SYMBOL_IF_KUNIT(st7789v_frames_load);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_tft_frames_load);
 
 /*
  * Rows up to @head have been loaded. They may be sent ahead of the rest of @picture
  * if most of their cells differ, and no sample of the rest points to a scroll.
  */
-bool st7789v_frames_may_lead(struct st7789v_frames *frames, const struct st7789v_picture *picture,
-			     unsigned int head)
+bool auxlcd_tft_frames_may_lead(struct st7789v_frames *frames,
+				const struct st7789v_picture *picture, unsigned int head)
 {
 	unsigned int y, line, cells = 0;
 
@@ -120,8 +120,8 @@ bool st7789v_frames_may_lead(struct st7789v_frames *frames, const struct st7789v
 	for (y = 0; frames->can_scroll && y < frames->height; y += ST7789V_SAMPLE_ROWS) {
 		u32 hash;
 
-		st7789v_pixels_load(frames->sample, picture, y, frames->width);
-		hash = st7789v_pixels_hash(frames->sample, frames->stride);
+		auxlcd_tft_pixels_load(frames->sample, picture, y, frames->width);
+		hash = auxlcd_tft_pixels_hash(frames->sample, frames->stride);
 		for (line = 0; line < frames->height; line++)
 			if (frames->sent_hash[line] == hash)
 				return false;
@@ -135,7 +135,7 @@ static bool st7789v_column_differs(const struct st7789v_frames *frames, unsigned
 	unsigned int line;
 
 	for (line = window->y0; line < window->y1; line++)
-		if (st7789v_frames_line(frames, scroll, line)[x] !=
+		if (auxlcd_tft_frames_line(frames, scroll, line)[x] !=
 		    frames->sent[line * frames->stride + x])
 			return true;
 	return false;
@@ -147,7 +147,7 @@ static void st7789v_plan_at(const struct st7789v_frames *frames, struct st7789v_
 	struct st7789v_rect *window;
 
 	plan->scroll = scroll;
-	st7789v_plan_cover(plan, changes, frames->width, frames->height);
+	auxlcd_tft_plan_cover(plan, changes, frames->width, frames->height);
 
 	/* From cells to pixels. Every window holds a change, so these loops end. */
 	for (window = plan->windows; window < plan->windows + plan->count; window++) {
@@ -189,7 +189,7 @@ static unsigned int st7789v_guess_scroll(struct st7789v_frames *frames)
 }
 
 /* The cheapest way found from the sent picture to the wanted one. */
-struct st7789v_plan *st7789v_frames_plan(struct st7789v_frames *frames)
+struct st7789v_plan *auxlcd_tft_frames_plan(struct st7789v_frames *frames)
 {
 	struct st7789v_plan *still = &frames->still, *scrolled = &frames->scrolled;
 	unsigned int cost, scroll, y;
@@ -203,7 +203,7 @@ struct st7789v_plan *st7789v_frames_plan(struct st7789v_frames *frames)
 	}
 
 	st7789v_plan_at(frames, still, frames->scroll, &frames->changes);
-	cost = st7789v_plan_cost(still);
+	cost = auxlcd_tft_plan_cost(still);
 	if (!frames->can_scroll || cost <= 4 * still->window_cost)
 		return still;
 
@@ -215,12 +215,12 @@ struct st7789v_plan *st7789v_frames_plan(struct st7789v_frames *frames)
 	for (y = 0; y < frames->height; y++)
 		st7789v_compare_row(frames, scroll, y, &frames->scratch);
 	st7789v_plan_at(frames, scrolled, scroll, &frames->scratch);
-	return st7789v_plan_cost(scrolled) + scrolled->window_cost < cost ? scrolled : still;
+	return auxlcd_tft_plan_cost(scrolled) + scrolled->window_cost < cost ? scrolled : still;
 }
-EXPORT_SYMBOL_IF_KUNIT(st7789v_frames_plan);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_tft_frames_plan);
 
 /* @plan is about to be sent. If that fails, the frames must be forgotten. */
-void st7789v_frames_commit(struct st7789v_frames *frames, const struct st7789v_plan *plan)
+void auxlcd_tft_frames_commit(struct st7789v_frames *frames, const struct st7789v_plan *plan)
 {
 	const struct st7789v_rect *window;
 	unsigned int line;
@@ -228,7 +228,7 @@ void st7789v_frames_commit(struct st7789v_frames *frames, const struct st7789v_p
 	for (window = plan->windows; window < plan->windows + plan->count; window++)
 		for (line = window->y0; line < window->y1; line++)
 			memcpy(frames->sent + line * frames->stride + window->x0,
-			       st7789v_frames_line(frames, plan->scroll, line) + window->x0,
+			       auxlcd_tft_frames_line(frames, plan->scroll, line) + window->x0,
 			       (window->x1 - window->x0) * sizeof(u16));
 
 	for (line = 0; line < frames->height; line++)
@@ -240,4 +240,4 @@ void st7789v_frames_commit(struct st7789v_frames *frames, const struct st7789v_p
 	memset(&frames->changes, 0, sizeof(frames->changes));
 	WRITE_ONCE(frames->known, true);
 }
-EXPORT_SYMBOL_IF_KUNIT(st7789v_frames_commit);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_tft_frames_commit);

@@ -49,18 +49,18 @@ struct st7789v_frames {
 	struct st7789v_plan still, scrolled;
 };
 
-struct st7789v_frames *st7789v_frames_alloc(unsigned int width, unsigned int height,
-					    bool can_scroll, unsigned int window_cost);
-void st7789v_frames_free(struct st7789v_frames *frames);
+struct st7789v_frames *auxlcd_tft_frames_alloc(unsigned int width, unsigned int height,
+					       bool can_scroll, unsigned int window_cost);
+void auxlcd_tft_frames_free(struct st7789v_frames *frames);
 
-void st7789v_frames_load(struct st7789v_frames *frames, const struct st7789v_picture *picture,
-			 unsigned int first, unsigned int end);
-bool st7789v_frames_may_lead(struct st7789v_frames *frames, const struct st7789v_picture *picture,
-			     unsigned int head);
-struct st7789v_plan *st7789v_frames_plan(struct st7789v_frames *frames);
-const u16 *st7789v_frames_line(const struct st7789v_frames *frames, unsigned int scroll,
-			       unsigned int line);
-void st7789v_frames_commit(struct st7789v_frames *frames, const struct st7789v_plan *plan);
+void auxlcd_tft_frames_load(struct st7789v_frames *frames, const struct st7789v_picture *picture,
+			    unsigned int first, unsigned int end);
+bool auxlcd_tft_frames_may_lead(struct st7789v_frames *frames,
+				const struct st7789v_picture *picture, unsigned int head);
+struct st7789v_plan *auxlcd_tft_frames_plan(struct st7789v_frames *frames);
+const u16 *auxlcd_tft_frames_line(const struct st7789v_frames *frames, unsigned int scroll,
+				  unsigned int line);
+void auxlcd_tft_frames_commit(struct st7789v_frames *frames, const struct st7789v_plan *plan);
 
 /* The next plan will be a whole frame. */
 static inline void st7789v_frames_forget(struct st7789v_frames *frames)

@@ -164,7 +164,7 @@ static int st7789v_read_file(struct st7789v_config *config, struct device *dev, 
 	if (!cells)
 		return -ENOMEM;
 	config->init = cells;
-	fault = st7789v_parse_commands(file, size, cells, &config->init_len);
+	fault = auxlcd_tft_parse_commands(file, size, cells, &config->init_len);
 	return fault ? dev_err_probe(dev, -EINVAL, "firmware %s %s\n", name, fault) : 0;
 }
 
@@ -210,7 +210,7 @@ static int st7789v_read_firmware(struct st7789v_config *config, struct device *d
 	return 0;
 }
 
-int st7789v_read_registers(struct st7789v_config *config, struct device *dev)
+int auxlcd_tft_read_registers(struct st7789v_config *config, struct device *dev)
 {
 	int ret;
 

@@ -6,6 +6,6 @@
 
 struct device;
 
-int st7789v_read_registers(struct st7789v_config *config, struct device *dev);
+int auxlcd_tft_read_registers(struct st7789v_config *config, struct device *dev);
 
 #endif

@@ -96,8 +96,8 @@ static enum hrtimer_restart st7789v_mmap_report(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
-void st7789v_mmap_init(struct st7789v_vram *vram, void *start, size_t size,
-		       void (*stored)(struct st7789v_vram *vram))
+void auxlcd_tft_mmap_init(struct st7789v_vram *vram, void *start, size_t size,
+			  void (*stored)(struct st7789v_vram *vram))
 {
 	*vram = (struct st7789v_vram){ .start = start, .size = size, .stored = stored };
 	hrtimer_setup(&vram->timer, st7789v_mmap_report, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
@@ -105,14 +105,14 @@ void st7789v_mmap_init(struct st7789v_vram *vram, void *start, size_t size,
 	mutex_init(&vram->mappings_lock);
 	INIT_LIST_HEAD(&vram->mappings);
 }
-EXPORT_SYMBOL_GPL(st7789v_mmap_init);
+EXPORT_SYMBOL_GPL(auxlcd_tft_mmap_init);
 
 /* Once nothing is mapped. */
-void st7789v_mmap_exit(struct st7789v_vram *vram)
+void auxlcd_tft_mmap_exit(struct st7789v_vram *vram)
 {
 	hrtimer_cancel(&vram->timer);
 }
-EXPORT_SYMBOL_GPL(st7789v_mmap_exit);
+EXPORT_SYMBOL_GPL(auxlcd_tft_mmap_exit);
 
 /* Unmapping visits every area of a node, so each node is listed once. */
 static struct st7789v_mapping *st7789v_mapping_get(struct st7789v_vram *vram,
@@ -138,7 +138,7 @@ static struct st7789v_mapping *st7789v_mapping_get(struct st7789v_vram *vram,
 	return mapping;
 }
 
-int st7789v_mmap_add(struct st7789v_vram *vram, struct vm_area_struct *vma)
+int auxlcd_tft_mmap_add(struct st7789v_vram *vram, struct vm_area_struct *vma)
 {
 	unsigned long pages = PFN_UP(vram->size);
 	struct st7789v_mapping *mapping;
@@ -156,9 +156,9 @@ int st7789v_mmap_add(struct st7789v_vram *vram, struct vm_area_struct *vma)
 	vma->vm_private_data = mapping;
 	return 0;
 }
-EXPORT_SYMBOL_GPL(st7789v_mmap_add);
+EXPORT_SYMBOL_GPL(auxlcd_tft_mmap_add);
 
-struct st7789v_range st7789v_mmap_collect(struct st7789v_vram *vram)
+struct st7789v_range auxlcd_tft_mmap_collect(struct st7789v_vram *vram)
 {
 	struct st7789v_mapping *mapping;
 	struct st7789v_range pages;
@@ -185,4 +185,4 @@ struct st7789v_range st7789v_mmap_collect(struct st7789v_vram *vram)
 					    false);
 	return pages;
 }
-EXPORT_SYMBOL_GPL(st7789v_mmap_collect);
+EXPORT_SYMBOL_GPL(auxlcd_tft_mmap_collect);

@@ -30,7 +30,7 @@ static inline void st7789v_range_add(struct st7789v_range *range, unsigned int f
  * struct st7789v_vram - video memory, which must last as long as a file that maps it
  * @start: from vmalloc() or vmap()
  * @size: in bytes
- * @stored: called, in an interrupt, soon after a store that st7789v_mmap_collect() will report
+ * @stored: called, in an interrupt, soon after a store that auxlcd_tft_mmap_collect() will report
  * @timer: for that
  * @lock: guards @written
  * @written: the pages that a mapping may store to without a fault
@@ -50,12 +50,12 @@ struct st7789v_vram {
 	struct list_head mappings;
 };
 
-void st7789v_mmap_init(struct st7789v_vram *vram, void *start, size_t size,
-		       void (*stored)(struct st7789v_vram *vram));
-void st7789v_mmap_exit(struct st7789v_vram *vram);
-int st7789v_mmap_add(struct st7789v_vram *vram, struct vm_area_struct *vma);
+void auxlcd_tft_mmap_init(struct st7789v_vram *vram, void *start, size_t size,
+			  void (*stored)(struct st7789v_vram *vram));
+void auxlcd_tft_mmap_exit(struct st7789v_vram *vram);
+int auxlcd_tft_mmap_add(struct st7789v_vram *vram, struct vm_area_struct *vma);
 
 /* The pages that were stored to. Any later store will be in a later result. */
-struct st7789v_range st7789v_mmap_collect(struct st7789v_vram *vram);
+struct st7789v_range auxlcd_tft_mmap_collect(struct st7789v_vram *vram);
 
 #endif

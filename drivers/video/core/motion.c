@@ -30,9 +30,9 @@ static bool st7789v_make_even(const struct st7789v_frames *frames, struct st7789
 }
 
 /* Make @plan coarse if it is large. A repaint is not, since it is not to be seen. */
-void st7789v_motion_coarsen(const struct st7789v_frames *frames, struct st7789v_plan *plan)
+void auxlcd_tft_motion_coarsen(const struct st7789v_frames *frames, struct st7789v_plan *plan)
 {
-	unsigned int i, pixels = st7789v_plan_cost(plan) - plan->count * plan->window_cost;
+	unsigned int i, pixels = auxlcd_tft_plan_cost(plan) - plan->count * plan->window_cost;
 
 	if (!frames->known || pixels * ST7789V_LARGE_FRACTION < frames->width * frames->height)
 		return;
@@ -42,11 +42,11 @@ void st7789v_motion_coarsen(const struct st7789v_frames *frames, struct st7789v_
 			return;
 	plan->coarse = true;
 }
-EXPORT_SYMBOL_IF_KUNIT(st7789v_motion_coarsen);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_tft_motion_coarsen);
 
 /* @plan has reached the controller. */
-void st7789v_motion_commit(struct st7789v_motion *motion, const struct st7789v_frames *frames,
-			   const struct st7789v_plan *plan)
+void auxlcd_tft_motion_commit(struct st7789v_motion *motion, const struct st7789v_frames *frames,
+			      const struct st7789v_plan *plan)
 {
 	const struct st7789v_rect *window;
 	unsigned int line;
@@ -72,15 +72,15 @@ void st7789v_motion_commit(struct st7789v_motion *motion, const struct st7789v_f
 		}
 	}
 }
-EXPORT_SYMBOL_IF_KUNIT(st7789v_motion_commit);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_tft_motion_commit);
 
 /*
  * Plan to send in 16 bits @all that is rough, or what has not moved since the
  * last call. How the controller widens 4 bits is not known, so only black is
  * taken to have held. The wanted picture must have been committed.
  */
-const struct st7789v_plan *st7789v_motion_mend(struct st7789v_motion *motion,
-					       struct st7789v_frames *frames, bool all)
+const struct st7789v_plan *auxlcd_tft_motion_mend(struct st7789v_motion *motion,
+						  struct st7789v_frames *frames, bool all)
 {
 	struct st7789v_plan *plan = &frames->still;
 	unsigned int line, cell;
@@ -101,7 +101,7 @@ const struct st7789v_plan *st7789v_motion_mend(struct st7789v_motion *motion,
 	}
 
 	plan->scroll = frames->scroll;
-	st7789v_plan_cover(plan, &frames->scratch, frames->width, frames->height);
+	auxlcd_tft_plan_cover(plan, &frames->scratch, frames->width, frames->height);
 	return plan;
 }
-EXPORT_SYMBOL_IF_KUNIT(st7789v_motion_mend);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_tft_motion_mend);

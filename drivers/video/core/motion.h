@@ -14,10 +14,10 @@ struct st7789v_motion {
 	struct st7789v_changes rough, moving;
 };
 
-void st7789v_motion_coarsen(const struct st7789v_frames *frames, struct st7789v_plan *plan);
-void st7789v_motion_commit(struct st7789v_motion *motion, const struct st7789v_frames *frames,
-			   const struct st7789v_plan *plan);
-const struct st7789v_plan *st7789v_motion_mend(struct st7789v_motion *motion,
-					       struct st7789v_frames *frames, bool all);
+void auxlcd_tft_motion_coarsen(const struct st7789v_frames *frames, struct st7789v_plan *plan);
+void auxlcd_tft_motion_commit(struct st7789v_motion *motion, const struct st7789v_frames *frames,
+			      const struct st7789v_plan *plan);
+const struct st7789v_plan *auxlcd_tft_motion_mend(struct st7789v_motion *motion,
+						  struct st7789v_frames *frames, bool all);
 
 #endif

@@ -23,7 +23,7 @@
 #define st7789v_command_of(type, panel, command, params...) ({				\
 	const type __params[] = { params };						\
 											\
-	st7789v_bus_command(&(panel)->bus, command, __params, sizeof(__params));	\
+	auxlcd_tft_bus_command(&(panel)->bus, command, __params, sizeof(__params));	\
 })
 
 /* A command whose parameters are bytes, or big-endian 16-bit numbers. */
@@ -53,14 +53,14 @@ static void st7789v_orient(struct st7789v_panel *panel)
 }
 
 /* Gets the resources, and sends nothing yet. */
-int st7789v_panel_init(struct st7789v_panel *panel, struct spi_device *spi)
+int auxlcd_tft_panel_init(struct st7789v_panel *panel, struct spi_device *spi)
 {
 	struct device *dev = &spi->dev;
 	int ret;
 
-	ret = st7789v_config_read(&panel->config, dev) ?:
-	      st7789v_bus_init(&panel->bus, spi, panel->config.nine_bit) ?:
-	      st7789v_te_init(&panel->te, dev);
+	ret = auxlcd_tft_config_read(&panel->config, dev) ?:
+	      auxlcd_tft_bus_init(&panel->bus, spi, panel->config.nine_bit) ?:
+	      auxlcd_tft_te_init(&panel->te, dev);
 	if (ret)
 		return ret;
 	st7789v_orient(panel);
@@ -213,7 +213,7 @@ static int st7789v_send_init(struct st7789v_panel *panel)
 		if (head & ST7789V_INIT_DELAY)
 			msleep(head & U16_MAX);
 		else if (!st7789v_is_reserved(head & U8_MAX))
-			ret = st7789v_bus_command(&panel->bus, head & U8_MAX, params, count);
+			ret = auxlcd_tft_bus_command(&panel->bus, head & U8_MAX, params, count);
 	}
 	return ret;
 }
@@ -225,8 +225,9 @@ static int st7789v_send_gamma(struct st7789v_panel *panel)
 
 	if (!config->send_gamma)
 		return 0;
-	return st7789v_bus_command(bus, ST7789V_PVGAMCTRL, config->gamma[0], ST7789V_GAMMA_LEN) ?:
-	       st7789v_bus_command(bus, ST7789V_NVGAMCTRL, config->gamma[1], ST7789V_GAMMA_LEN);
+	return auxlcd_tft_bus_command(bus, ST7789V_PVGAMCTRL, config->gamma[0],
+				      ST7789V_GAMMA_LEN) ?:
+	       auxlcd_tft_bus_command(bus, ST7789V_NVGAMCTRL, config->gamma[1], ST7789V_GAMMA_LEN);
 }
 
 /* The scroll registers count the RAM's own rows, which MY runs through backwards. */
@@ -293,7 +294,7 @@ static int st7789v_set_up(struct st7789v_panel *panel, unsigned int scroll)
 }
 
 /* Power and set up the controller, unless that is known to be done. */
-int st7789v_panel_start(struct st7789v_panel *panel, struct st7789v_frames *frames)
+int auxlcd_tft_panel_start(struct st7789v_panel *panel, struct st7789v_frames *frames)
 {
 	int ret;
 
@@ -319,7 +320,7 @@ int st7789v_panel_start(struct st7789v_panel *panel, struct st7789v_frames *fram
 }
 
 /* Leave sleep mode, which takes long, if the controller is in it. */
-int st7789v_panel_wake(struct st7789v_panel *panel)
+int auxlcd_tft_panel_wake(struct st7789v_panel *panel)
 {
 	int ret;
 
@@ -332,7 +333,7 @@ int st7789v_panel_wake(struct st7789v_panel *panel)
 }
 
 /* Go to ST7789V_ASLEEP or, once awake, to ST7789V_SHOWING or ST7789V_BLANK. */
-int st7789v_panel_enter(struct st7789v_panel *panel, enum st7789v_state state)
+int auxlcd_tft_panel_enter(struct st7789v_panel *panel, enum st7789v_state state)
 {
 	int ret;
 
@@ -374,14 +375,14 @@ static int st7789v_send_window(struct st7789v_panel *panel, const struct st7789v
 	      st7789v_command(panel, MIPI_DCS_WRITE_MEMORY_START);
 
 	for (line = window->y0; line < window->y1 && !ret; line++)
-		ret = st7789v_bus_queue_pixels(&panel->bus,
-					       frames->sent + line * frames->stride + window->x0,
-					       window->x1 - window->x0);
-	return ret ?: st7789v_bus_flush(&panel->bus);
+		ret = auxlcd_tft_bus_queue_pixels(&panel->bus,
+						  frames->sent + line * frames->stride + window->x0,
+						  window->x1 - window->x0);
+	return ret ?: auxlcd_tft_bus_flush(&panel->bus);
 }
 
-int st7789v_panel_draw(struct st7789v_panel *panel, const struct st7789v_frames *frames,
-		       const struct st7789v_plan *plan)
+int auxlcd_tft_panel_draw(struct st7789v_panel *panel, const struct st7789v_frames *frames,
+			  const struct st7789v_plan *plan)
 {
 	/* Nothing tears while the display is off, and TE is silent in sleep. */
 	bool visible = panel->state == ST7789V_SHOWING;
@@ -393,18 +394,18 @@ int st7789v_panel_draw(struct st7789v_panel *panel, const struct st7789v_frames 
 		return ret;
 
 	if (visible)
-		st7789v_te_begin(&panel->te);
+		auxlcd_tft_te_begin(&panel->te);
 	if (plan->scroll != panel->scroll)
 		ret = st7789v_scroll_to(panel, plan->scroll);
 	for (i = 0; i < plan->count && !ret; i++)
 		ret = st7789v_send_window(panel, frames, &plan->windows[i]);
 	if (visible)
-		st7789v_te_end(&panel->te);
+		auxlcd_tft_te_end(&panel->te);
 	return ret;
 }
 
 /* Let go of the supply. The controller should be asleep. */
-int st7789v_panel_power_down(struct st7789v_panel *panel)
+int auxlcd_tft_panel_power_down(struct st7789v_panel *panel)
 {
 	int ret;
 
@@ -417,12 +418,12 @@ int st7789v_panel_power_down(struct st7789v_panel *panel)
 
 	/* A high input would feed the controller through its protection diodes. */
 	ret = st7789v_gpio_set(panel->reset, 1);
-	ret = st7789v_bus_rest(&panel->bus) ?: ret;
+	ret = auxlcd_tft_bus_rest(&panel->bus) ?: ret;
 	return regulator_disable(panel->supply) ?: ret;
 }
 
 /* The next start sets every register again, after a reset if @reset. */
-void st7789v_panel_forget(struct st7789v_panel *panel, bool reset)
+void auxlcd_tft_panel_forget(struct st7789v_panel *panel, bool reset)
 {
 	panel->state = min_t(int, panel->state, reset ? ST7789V_COLD : ST7789V_UNKNOWN);
 }
@@ -431,7 +432,7 @@ void st7789v_panel_forget(struct st7789v_panel *panel, bool reset)
  * Mode 3 is for boards without chip select. There, a transfer that breaks off
  * in mid-byte shifts all later bits, until the reset line is pulsed.
  */
-bool st7789v_panel_may_slip(const struct st7789v_panel *panel)
+bool auxlcd_tft_panel_may_slip(const struct st7789v_panel *panel)
 {
 	return panel->reset && (panel->bus.spi->mode & SPI_MODE_X_MASK) == SPI_MODE_3;
 }

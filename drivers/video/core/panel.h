@@ -43,15 +43,15 @@ struct st7789v_panel {
 	unsigned int x, y;
 };
 
-int st7789v_panel_init(struct st7789v_panel *panel, struct spi_device *spi);
+int auxlcd_tft_panel_init(struct st7789v_panel *panel, struct spi_device *spi);
 
-int st7789v_panel_start(struct st7789v_panel *panel, struct st7789v_frames *frames);
-int st7789v_panel_wake(struct st7789v_panel *panel);
-int st7789v_panel_enter(struct st7789v_panel *panel, enum st7789v_state state);
-int st7789v_panel_draw(struct st7789v_panel *panel, const struct st7789v_frames *frames,
-		       const struct st7789v_plan *plan);
-int st7789v_panel_power_down(struct st7789v_panel *panel);
-void st7789v_panel_forget(struct st7789v_panel *panel, bool reset);
-bool st7789v_panel_may_slip(const struct st7789v_panel *panel);
+int auxlcd_tft_panel_start(struct st7789v_panel *panel, struct st7789v_frames *frames);
+int auxlcd_tft_panel_wake(struct st7789v_panel *panel);
+int auxlcd_tft_panel_enter(struct st7789v_panel *panel, enum st7789v_state state);
+int auxlcd_tft_panel_draw(struct st7789v_panel *panel, const struct st7789v_frames *frames,
+			  const struct st7789v_plan *plan);
+int auxlcd_tft_panel_power_down(struct st7789v_panel *panel);
+void auxlcd_tft_panel_forget(struct st7789v_panel *panel, bool reset);
+bool auxlcd_tft_panel_may_slip(const struct st7789v_panel *panel);
 
 #endif

@@ -9,7 +9,7 @@
 #include "plan.h"
 
 /* A black row hashes to 0, which is how the tables start out. */
-u32 st7789v_pixels_hash(const u16 *row, unsigned int stride)
+u32 auxlcd_tft_pixels_hash(const u16 *row, unsigned int stride)
 {
 	const unsigned long *word = (const void *)row, *end = (const void *)(row + stride);
 	unsigned long hash = 0;
@@ -46,8 +46,8 @@ static __always_inline void st7789v_convert_row(u16 *row, const u32 *from, unsig
 		*row++ = st7789v_convert_pair(*from++, 0, bgr);
 }
 
-void st7789v_pixels_load(u16 *row, const struct st7789v_picture *picture, unsigned int y,
-			 unsigned int width)
+void auxlcd_tft_pixels_load(u16 *row, const struct st7789v_picture *picture, unsigned int y,
+			    unsigned int width)
 {
 	const void *from = picture->pixels + y * picture->pitch;
 
@@ -69,7 +69,7 @@ static __always_inline unsigned long st7789v_swap_bytes(unsigned long word)
 }
 
 /* The controller's little-endian mode is for parallel buses only. */
-size_t st7789v_to_big_endian(void *pixels, size_t len)
+size_t auxlcd_tft_to_big_endian(void *pixels, size_t len)
 {
 	unsigned long *word = pixels, *end = pixels + len;
 
@@ -85,7 +85,7 @@ size_t st7789v_to_big_endian(void *pixels, size_t len)
 }
 
 /* Two pixels become three bytes, with the top four bits of each colour; four at a time. */
-size_t st7789v_to_12_bits(void *pixels, size_t len)
+size_t auxlcd_tft_to_12_bits(void *pixels, size_t len)
 {
 	const u64 *cell = pixels, *end = pixels + len;
 	void *out = pixels;

@@ -5,15 +5,15 @@
 
 #include "picture.h"
 
-void st7789v_pixels_load(u16 *row, const struct st7789v_picture *picture, unsigned int y,
-			 unsigned int width);
-u32 st7789v_pixels_hash(const u16 *row, unsigned int stride);
+void auxlcd_tft_pixels_load(u16 *row, const struct st7789v_picture *picture, unsigned int y,
+			    unsigned int width);
+u32 auxlcd_tft_pixels_hash(const u16 *row, unsigned int stride);
 
 /*
  * From RGB565 to bytes for the bus, in place, in a buffer of whole 32-byte blocks.
  * Both return how many bytes there are.
  */
-size_t st7789v_to_big_endian(void *pixels, size_t len);
-size_t st7789v_to_12_bits(void *pixels, size_t len);
+size_t auxlcd_tft_to_big_endian(void *pixels, size_t len);
+size_t auxlcd_tft_to_12_bits(void *pixels, size_t len);
 
 #endif

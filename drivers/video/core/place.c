@@ -18,7 +18,7 @@ static const struct st7789v_glass {
 };
 
 /* Put the top left pixel at an address of the rotated mode, if the picture fits there. */
-bool st7789v_place_at(struct st7789v_config *config, u32 x, u32 y)
+bool auxlcd_tft_place_at(struct st7789v_config *config, u32 x, u32 y)
 {
 	u32 spare_cols = ST7789V_RAM_COLS - config->width;
 	u32 spare_rows = ST7789V_RAM_ROWS - config->height;
@@ -64,11 +64,11 @@ static void st7789v_shift(struct st7789v_config *config, unsigned int scroll)
 }
 
 /* A known glass goes in its place. All else goes where fbtft draws it: at address 0. */
-void st7789v_place_by_default(struct st7789v_config *config)
+void auxlcd_tft_place_by_default(struct st7789v_config *config)
 {
 	unsigned int i, scroll = st7789v_init_scroll(config);
 
-	st7789v_place_at(config, 0, 0);
+	auxlcd_tft_place_at(config, 0, 0);
 	if (scroll) {
 		st7789v_shift(config, scroll);
 		return;

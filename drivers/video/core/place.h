@@ -5,7 +5,7 @@
 
 #include "config.h"
 
-bool st7789v_place_at(struct st7789v_config *config, u32 x, u32 y);
-void st7789v_place_by_default(struct st7789v_config *config);
+bool auxlcd_tft_place_at(struct st7789v_config *config, u32 x, u32 y);
+void auxlcd_tft_place_by_default(struct st7789v_config *config);
 
 #endif

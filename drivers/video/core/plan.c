@@ -118,7 +118,7 @@ static void st7789v_cover_band(struct st7789v_plan *plan, const struct st7789v_c
 }
 
 /* The time that the windows take, in pixels. */
-unsigned int st7789v_plan_cost(const struct st7789v_plan *plan)
+unsigned int auxlcd_tft_plan_cost(const struct st7789v_plan *plan)
 {
 	unsigned int i, cost = 0;
 
@@ -126,11 +126,11 @@ unsigned int st7789v_plan_cost(const struct st7789v_plan *plan)
 		cost += st7789v_area(plan->windows[i]) + plan->window_cost;
 	return cost;
 }
-EXPORT_SYMBOL_IF_KUNIT(st7789v_plan_cost);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_tft_plan_cost);
 
 /* Fill in the windows. They never cost more than one window around all changes. */
-void st7789v_plan_cover(struct st7789v_plan *plan, const struct st7789v_changes *changes,
-			unsigned int width, unsigned int height)
+void auxlcd_tft_plan_cover(struct st7789v_plan *plan, const struct st7789v_changes *changes,
+			   unsigned int width, unsigned int height)
 {
 	struct st7789v_rect rest = { 0, 0, round_up(width, ST7789V_CELL), height };
 	struct st7789v_rect band, bounds = { width, height, 0, 0 };
@@ -146,7 +146,7 @@ void st7789v_plan_cover(struct st7789v_plan *plan, const struct st7789v_changes 
 		plan->windows[i].x1 = min_t(u16, plan->windows[i].x1, width);
 		bounds = st7789v_union(bounds, plan->windows[i]);
 	}
-	if (plan->count && st7789v_plan_cost(plan) >= st7789v_area(bounds) + plan->window_cost) {
+	if (plan->count && auxlcd_tft_plan_cost(plan) >= st7789v_area(bounds) + plan->window_cost) {
 		plan->windows[0] = bounds;
 		plan->count = 1;
 	}

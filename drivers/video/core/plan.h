@@ -65,8 +65,8 @@ static inline unsigned int st7789v_area(struct st7789v_rect rect)
 	return (rect.x1 - rect.x0) * (rect.y1 - rect.y0);
 }
 
-void st7789v_plan_cover(struct st7789v_plan *plan, const struct st7789v_changes *changes,
-			unsigned int width, unsigned int height);
-unsigned int st7789v_plan_cost(const struct st7789v_plan *plan);
+void auxlcd_tft_plan_cover(struct st7789v_plan *plan, const struct st7789v_changes *changes,
+			   unsigned int width, unsigned int height);
+unsigned int auxlcd_tft_plan_cost(const struct st7789v_plan *plan);
 
 #endif

@@ -80,7 +80,7 @@ static bool st7789v_read_origin(struct st7789v_config *config, struct device *de
 
 	if (!has_x && !has_y)
 		return false;
-	if (st7789v_place_at(config, x, y))
+	if (auxlcd_tft_place_at(config, x, y))
 		return true;
 	dev_warn(dev, "ignoring x-offset and y-offset, which leave no room for the picture\n");
 	return false;
@@ -96,7 +96,7 @@ static int st7789v_read_place(struct st7789v_config *config, struct device *dev)
 					   ST7789V_RAM_ROWS - config->height);
 
 	if (!st7789v_read_origin(config, dev))
-		st7789v_place_by_default(config);
+		auxlcd_tft_place_by_default(config);
 	return 0;
 }
 
@@ -118,12 +118,12 @@ static int st7789v_read_interface(struct st7789v_config *config, struct device *
 }
 
 /* @config starts out zeroed. */
-int st7789v_config_read(struct st7789v_config *config, struct device *dev)
+int auxlcd_tft_config_read(struct st7789v_config *config, struct device *dev)
 {
 	int ret;
 
 	/* The node has the last word on a command file's rotation. */
-	ret = st7789v_read_registers(config, dev) ?: st7789v_read_rotation(config, dev);
+	ret = auxlcd_tft_read_registers(config, dev) ?: st7789v_read_rotation(config, dev);
 	if (ret)
 		return ret;
 
@@ -136,5 +136,5 @@ int st7789v_config_read(struct st7789v_config *config, struct device *dev)
 	config->bgr |= device_property_present(dev, "bgr");
 	if (device_property_present(dev, "sitronix,no-inversion"))
 		config->invert = false;
-	return st7789v_read_interface(config, dev) ?: st7789v_check_foreign(config, dev);
+	return st7789v_read_interface(config, dev) ?: auxlcd_tft_check_foreign(config, dev);
 }

@@ -6,6 +6,6 @@
 
 struct device;
 
-int st7789v_config_read(struct st7789v_config *config, struct device *dev);
+int auxlcd_tft_config_read(struct st7789v_config *config, struct device *dev);
 
 #endif

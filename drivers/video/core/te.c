@@ -18,7 +18,7 @@ static irqreturn_t st7789v_te_interrupt(int irq, void *data)
 	return IRQ_HANDLED;
 }
 
-int st7789v_te_init(struct st7789v_te *te, struct device *dev)
+int auxlcd_tft_te_init(struct st7789v_te *te, struct device *dev)
 {
 	struct gpio_desc *gpio;
 	unsigned long edge;
@@ -47,7 +47,7 @@ int st7789v_te_init(struct st7789v_te *te, struct device *dev)
 }
 
 /* Wait for the scan to end. */
-void st7789v_te_begin(struct st7789v_te *te)
+void auxlcd_tft_te_begin(struct st7789v_te *te)
 {
 	if (!te->irq)
 		return;
@@ -64,7 +64,7 @@ void st7789v_te_begin(struct st7789v_te *te)
 	te->silent = true;
 }
 
-void st7789v_te_end(struct st7789v_te *te)
+void auxlcd_tft_te_end(struct st7789v_te *te)
 {
 	if (!te->irq)
 		return;

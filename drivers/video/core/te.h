@@ -23,8 +23,8 @@ struct st7789v_te {
 	bool warned;
 };
 
-int st7789v_te_init(struct st7789v_te *te, struct device *dev);
-void st7789v_te_begin(struct st7789v_te *te);
-void st7789v_te_end(struct st7789v_te *te);
+int auxlcd_tft_te_init(struct st7789v_te *te, struct device *dev);
+void auxlcd_tft_te_begin(struct st7789v_te *te);
+void auxlcd_tft_te_end(struct st7789v_te *te);
 
 #endif

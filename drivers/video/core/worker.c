@@ -41,18 +41,18 @@ static unsigned int st7789v_load_head(struct st7789v_worker *w,
 		/* One update must not hold parts of two pictures. */
 		if (w->frames->loaded)
 			return 0;
-		st7789v_frames_load(w->frames, picture, 0, head);
-		if (!st7789v_frames_may_lead(w->frames, picture, head))
+		auxlcd_tft_frames_load(w->frames, picture, 0, head);
+		if (!auxlcd_tft_frames_may_lead(w->frames, picture, head))
 			return head;
 	}
-	st7789v_schedule(&w->st);
+	auxlcd_tft_schedule(&w->st);
 	/* The worker may need this CPU to get the bus going. */
 	usleep_range(ST7789V_HEAD_START_US, ST7789V_HEAD_START_US + 100);
 	return head;
 }
 
-void st7789v_load(struct st7789v *st, const struct st7789v_picture *picture, unsigned int first,
-		  unsigned int end)
+void auxlcd_tft_load(struct st7789v *st, const struct st7789v_picture *picture, unsigned int first,
+		     unsigned int end)
 {
 	struct st7789v_worker *w = to_worker(st);
 
@@ -60,9 +60,9 @@ void st7789v_load(struct st7789v *st, const struct st7789v_picture *picture, uns
 		first = st7789v_load_head(w, picture);
 
 	guard(mutex)(&w->lock);
-	st7789v_frames_load(w->frames, picture, first, end);
+	auxlcd_tft_frames_load(w->frames, picture, first, end);
 }
-EXPORT_SYMBOL_GPL(st7789v_load);
+EXPORT_SYMBOL_GPL(auxlcd_tft_load);
 
 /*
  * A real-time caller may keep its CPU. Even an unbound worker would stay behind
@@ -78,7 +78,7 @@ static int st7789v_pick_cpu(void)
 	return other < nr_cpu_ids ? other : WORK_CPU_UNBOUND;
 }
 
-void st7789v_schedule(struct st7789v *st)
+void auxlcd_tft_schedule(struct st7789v *st)
 {
 	struct st7789v_worker *w = to_worker(st);
 
@@ -91,7 +91,7 @@ void st7789v_schedule(struct st7789v *st)
 	queue_work_on(st7789v_pick_cpu(), w->queue, &w->work);
 	preempt_enable();
 }
-EXPORT_SYMBOL_GPL(st7789v_schedule);
+EXPORT_SYMBOL_GPL(auxlcd_tft_schedule);
 
 static void st7789v_run_now(struct st7789v_worker *w)
 {
@@ -100,21 +100,21 @@ static void st7789v_run_now(struct st7789v_worker *w)
 }
 
 /* Call this after changing the wanted state, which the worker then sees. */
-void st7789v_request(struct st7789v_worker *w, int requests)
+void auxlcd_tft_request(struct st7789v_worker *w, int requests)
 {
 	atomic_fetch_or(requests | ST7789V_HURRY, &w->requests);
 	st7789v_run_now(w);
 }
 
-void st7789v_set_state(struct st7789v *st, enum st7789v_state state)
+void auxlcd_tft_set_state(struct st7789v *st, enum st7789v_state state)
 {
 	struct st7789v_worker *w = to_worker(st);
 
 	WRITE_ONCE(w->wanted, state);
 	/* The time to mend may have passed in the dark. */
-	st7789v_request(w, ST7789V_EXACT);
+	auxlcd_tft_request(w, ST7789V_EXACT);
 }
-EXPORT_SYMBOL_GPL(st7789v_set_state);
+EXPORT_SYMBOL_GPL(auxlcd_tft_set_state);
 
 static int st7789v_take_ticket(struct st7789v_worker *w)
 {
@@ -130,7 +130,7 @@ static bool st7789v_reached(atomic_t *counter, int ticket)
 }
 
 /* A flush that no signal ends, for a device that is going. */
-void st7789v_follow(struct st7789v_worker *w)
+void auxlcd_tft_follow(struct st7789v_worker *w)
 {
 	int ticket = st7789v_take_ticket(w);
 
@@ -146,15 +146,15 @@ static int st7789v_await(struct st7789v_worker *w, atomic_t *counter)
 	return st7789v_is_gone(&w->st) ? -ENODEV : READ_ONCE(w->error);
 }
 
-int st7789v_flush(struct st7789v *st)
+int auxlcd_tft_flush(struct st7789v *st)
 {
 	struct st7789v_worker *w = to_worker(st);
 
 	return st7789v_await(w, &w->served);
 }
-EXPORT_SYMBOL_GPL(st7789v_flush);
+EXPORT_SYMBOL_GPL(auxlcd_tft_flush);
 
-int st7789v_wait_frame(struct st7789v *st, unsigned int period_ns, bool ahead)
+int auxlcd_tft_wait_frame(struct st7789v *st, unsigned int period_ns, bool ahead)
 {
 	struct st7789v_worker *w = to_worker(st);
 	ktime_t entered = ktime_get(), due;
@@ -175,25 +175,25 @@ int st7789v_wait_frame(struct st7789v *st, unsigned int period_ns, bool ahead)
 	}
 	return ret;
 }
-EXPORT_SYMBOL_GPL(st7789v_wait_frame);
+EXPORT_SYMBOL_GPL(auxlcd_tft_wait_frame);
 
-int st7789v_sync(struct st7789v *st)
+int auxlcd_tft_sync(struct st7789v *st)
 {
 	struct st7789v_worker *w = to_worker(st);
 
 	atomic_fetch_or(ST7789V_EXACT, &w->requests);
-	return st7789v_flush(st);
+	return auxlcd_tft_flush(st);
 }
-EXPORT_SYMBOL_GPL(st7789v_sync);
+EXPORT_SYMBOL_GPL(auxlcd_tft_sync);
 
-bool st7789v_is_urgent(struct st7789v *st)
+bool auxlcd_tft_is_urgent(struct st7789v *st)
 {
 	struct st7789v_worker *w = to_worker(st);
 
 	return atomic_read(&w->requests) & ST7789V_HURRY ||
 	       atomic_read(&w->tickets) != atomic_read(&w->served);
 }
-EXPORT_SYMBOL_GPL(st7789v_is_urgent);
+EXPORT_SYMBOL_GPL(auxlcd_tft_is_urgent);
 
 static enum st7789v_state st7789v_wanted_state(struct st7789v_worker *w)
 {
@@ -209,13 +209,13 @@ static int st7789v_send(struct st7789v_worker *w, const struct st7789v_plan *pla
 	if (plan->count || plan->scroll != w->panel.scroll) {
 		if (w->st.fps)
 			w->not_before = ktime_add_ns(ktime_get(), NSEC_PER_SEC / w->st.fps);
-		ret = st7789v_panel_draw(&w->panel, w->frames, plan);
+		ret = auxlcd_tft_panel_draw(&w->panel, w->frames, plan);
 		if (ret)
 			return ret;
 	}
 
 	if (w->motion)
-		st7789v_motion_commit(w->motion, w->frames, plan);
+		auxlcd_tft_motion_commit(w->motion, w->frames, plan);
 	return 0;
 }
 
@@ -227,7 +227,7 @@ static int st7789v_send_coarse(struct st7789v_worker *w, const struct st7789v_pl
 	cancel_delayed_work(&w->rest);
 	ret = st7789v_send(w, plan);
 	if (!ret && ktime_after(ktime_get(), w->next_sweep)) {
-		ret = st7789v_send(w, st7789v_motion_mend(w->motion, w->frames, false));
+		ret = st7789v_send(w, auxlcd_tft_motion_mend(w->motion, w->frames, false));
 		w->next_sweep = ktime_add_ms(ktime_get(), ST7789V_REST_MS);
 	}
 	queue_delayed_work(w->queue, &w->rest, msecs_to_jiffies(ST7789V_REST_MS));
@@ -236,7 +236,7 @@ static int st7789v_send_coarse(struct st7789v_worker *w, const struct st7789v_pl
 
 static void st7789v_rested(struct work_struct *work)
 {
-	st7789v_request(container_of(work, struct st7789v_worker, rest.work), ST7789V_EXACT);
+	auxlcd_tft_request(container_of(work, struct st7789v_worker, rest.work), ST7789V_EXACT);
 }
 
 /* The bus reads the sent picture, so the next may be loaded meanwhile. */
@@ -245,10 +245,10 @@ static const struct st7789v_plan *st7789v_take_picture(struct st7789v_worker *w,
 	struct st7789v_plan *plan;
 
 	guard(mutex)(&w->lock);
-	plan = st7789v_frames_plan(w->frames);
+	plan = auxlcd_tft_frames_plan(w->frames);
 	if (w->motion && !exact)
-		st7789v_motion_coarsen(w->frames, plan);
-	st7789v_frames_commit(w->frames, plan);
+		auxlcd_tft_motion_coarsen(w->frames, plan);
+	auxlcd_tft_frames_commit(w->frames, plan);
 	return plan;
 }
 
@@ -270,32 +270,32 @@ static int st7789v_paint(struct st7789v_worker *w, bool exact)
 
 	ret = st7789v_send(w, plan);
 	if (!ret && w->motion && exact)
-		ret = st7789v_send(w, st7789v_motion_mend(w->motion, w->frames, true));
+		ret = st7789v_send(w, auxlcd_tft_motion_mend(w->motion, w->frames, true));
 	return ret;
 }
 
 /* The picture comes first and the light last, so that noise never shows. */
 static int st7789v_show(struct st7789v_worker *w, bool exact)
 {
-	int ret = st7789v_panel_start(&w->panel, w->frames) ?: st7789v_panel_wake(&w->panel);
+	int ret = auxlcd_tft_panel_start(&w->panel, w->frames) ?: auxlcd_tft_panel_wake(&w->panel);
 
 	/* Those take long enough for a change of mind; the next run sees to that. */
 	if (ret || st7789v_wanted_state(w) != ST7789V_SHOWING)
 		return ret;
 
 	return st7789v_paint(w, exact) ?:
-	       st7789v_panel_enter(&w->panel, ST7789V_SHOWING) ?:
-	       st7789v_backlight_allow(&w->light, true);
+	       auxlcd_tft_panel_enter(&w->panel, ST7789V_SHOWING) ?:
+	       auxlcd_tft_backlight_allow(&w->light, true);
 }
 
 static int st7789v_darken(struct st7789v_worker *w, enum st7789v_state state)
 {
-	int light = st7789v_backlight_allow(&w->light, false);
-	int ret = st7789v_panel_start(&w->panel, w->frames);
+	int light = auxlcd_tft_backlight_allow(&w->light, false);
+	int ret = auxlcd_tft_panel_start(&w->panel, w->frames);
 
 	/* A panel that is asleep is blank already. */
 	if (!ret && w->panel.state != ST7789V_ASLEEP)
-		ret = st7789v_panel_enter(&w->panel, state);
+		ret = auxlcd_tft_panel_enter(&w->panel, state);
 	return ret ?: light;
 }
 
@@ -305,10 +305,10 @@ static int st7789v_switch_off(struct st7789v_worker *w)
 	int ret, tries = ST7789V_LAST_TRIES;
 
 	do {
-		ret = st7789v_backlight_allow(&w->light, false);
-		ret = st7789v_panel_enter(&w->panel, ST7789V_ASLEEP) ?: ret;
+		ret = auxlcd_tft_backlight_allow(&w->light, false);
+		ret = auxlcd_tft_panel_enter(&w->panel, ST7789V_ASLEEP) ?: ret;
 	} while (ret && --tries);
-	return st7789v_panel_power_down(&w->panel) ?: ret;
+	return auxlcd_tft_panel_power_down(&w->panel) ?: ret;
 }
 
 static void st7789v_failed(struct st7789v_worker *w, int error)
@@ -318,7 +318,7 @@ static void st7789v_failed(struct st7789v_worker *w, int error)
 	if (w->panel.state == ST7789V_OFF && st7789v_wanted_state(w) == ST7789V_OFF)
 		return;
 
-	st7789v_panel_forget(&w->panel, st7789v_panel_may_slip(&w->panel));
+	auxlcd_tft_panel_forget(&w->panel, auxlcd_tft_panel_may_slip(&w->panel));
 	w->backoff_ms = clamp(2 * w->backoff_ms, ST7789V_MIN_BACKOFF_MS, ST7789V_MAX_BACKOFF_MS);
 	w->not_before = ktime_add_ms(ktime_get(), w->backoff_ms);
 	queue_work(w->queue, &w->work);
@@ -334,7 +334,7 @@ static int st7789v_update(struct st7789v_worker *w)
 		return w->panel.state == ST7789V_OFF ? 0 : st7789v_switch_off(w);
 
 	if (requests & (ST7789V_REFRESH | ST7789V_RESET))
-		st7789v_panel_forget(&w->panel, requests & ST7789V_RESET);
+		auxlcd_tft_panel_forget(&w->panel, requests & ST7789V_RESET);
 	if (state == ST7789V_SHOWING)
 		return st7789v_show(w, requests & ST7789V_EXACT);
 	return st7789v_darken(w, state);
@@ -348,7 +348,7 @@ static void st7789v_work(struct work_struct *work)
 
 	/* Keep to the frame rate, and to the pause after an error. */
 	if (pause > 0 && st7789v_wanted_state(w) != ST7789V_OFF)
-		wait_event_interruptible_hrtimeout(w->pause, st7789v_is_urgent(&w->st), pause);
+		wait_event_interruptible_hrtimeout(w->pause, auxlcd_tft_is_urgent(&w->st), pause);
 
 	w->ticket = atomic_read_acquire(&w->tickets);
 	ret = st7789v_update(w);
@@ -363,7 +363,7 @@ static void st7789v_work(struct work_struct *work)
 	wake_up(&w->wait);
 }
 
-void st7789v_worker_init(struct st7789v_worker *w)
+void auxlcd_tft_worker_init(struct st7789v_worker *w)
 {
 	mutex_init(&w->lock);
 	spin_lock_init(&w->tick_lock);

@@ -38,7 +38,7 @@
  * @taken: the last of them whose picture is on its way, or past
  * @ticket: what @served will be after the update that is under way
  * @tick_lock: guards @tick
- * @tick: when st7789v_wait_frame() last returned, or is about to
+ * @tick: when auxlcd_tft_wait_frame() last returned, or is about to
  * @lock: guards the wanted picture in @frames; never held while the bus is used
  * @frames: the pictures; from here on, all is @work's alone
  * @panel: the controller
@@ -79,8 +79,8 @@ static inline struct st7789v_worker *to_worker(struct st7789v *st)
 	return container_of(st, struct st7789v_worker, st);
 }
 
-void st7789v_worker_init(struct st7789v_worker *w);
-void st7789v_follow(struct st7789v_worker *w);
-void st7789v_request(struct st7789v_worker *w, int requests);
+void auxlcd_tft_worker_init(struct st7789v_worker *w);
+void auxlcd_tft_follow(struct st7789v_worker *w);
+void auxlcd_tft_request(struct st7789v_worker *w, int requests);
 
 #endif

@@ -22,12 +22,12 @@ static int st7789v_console_ioctl(struct fb_info *info, unsigned int cmd, unsigne
 		return drm_fb_helper_ioctl(info, cmd, arg);
 
 	unlock_fb_info(info);
-	st7789v_wait_frame(card->st, card->frame_ns, false);
+	auxlcd_tft_wait_frame(card->st, card->frame_ns, false);
 	lock_fb_info(info);
 	return 0;
 }
 
-int st7789v_console_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes)
+int auxlcd_tft_console_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes)
 {
 	struct fb_ops *ops = &to_st7789v_drm(helper->dev)->console_ops;
 	int ret = ST7789V_FBDEV_PROBE(helper, sizes);

@@ -14,14 +14,14 @@ static void show(const struct lcd_layout *layout, char *line)
 	struct lcd_frame frame = { };
 	struct lcd_screen screen;
 
-	lcd_screen_init(&screen, layout, LCD_UTF8);
+	auxlcd_screen_init(&screen, layout, LCD_UTF8);
 	for (char *word = strtok(line, "\n "); word; word = strtok(NULL, "\n ")) {
 		u8 bytes[LCD_UTF8_MAX];
-		unsigned int len = lcd_utf8_encode(strtoul(word, NULL, 16), bytes);
+		unsigned int len = auxlcd_utf8_encode(strtoul(word, NULL, 16), bytes);
 
-		lcd_screen_write(&screen, &parser, bytes, len);
+		auxlcd_screen_write(&screen, &parser, bytes, len);
 	}
-	lcd_render(&screen, &frame);
+	auxlcd_render(&screen, &frame);
 
 	printf("%d", screen.x);
 	for (int x = 0; x < screen.x; x++) {
@@ -39,7 +39,7 @@ int main(int argc, char **argv)
 	struct lcd_layout layout = { 16, 1, 40, 1 };
 	char line[1024];
 
-	layout.rom = argc == 2 ? lcd_rom_find(argv[1]) : NULL;
+	layout.rom = argc == 2 ? auxlcd_rom_find(argv[1]) : NULL;
 	if (!layout.rom)
 		return 2;
 	while (fgets(line, sizeof(line), stdin))

@@ -125,11 +125,11 @@ static void check_utf8(const u8 *data, size_t size)
 	out = (char *)&theirs;
 	iconv(converter, &in, &in_left, &out, &out_left);
 
-	while (!ours && len < size && lcd_utf8_accepts(&utf8, data[len]))
-		ours = lcd_utf8_push(&utf8, data[len++]);
+	while (!ours && len < size && auxlcd_utf8_accepts(&utf8, data[len]))
+		ours = auxlcd_utf8_push(&utf8, data[len++]);
 	assert(ours == (theirs < 0x80 ? 0 : theirs));
 	if (ours)
-		assert(lcd_utf8_encode(ours, again) == len && !memcmp(again, data, len));
+		assert(auxlcd_utf8_encode(ours, again) == len && !memcmp(again, data, len));
 }
 
 /**
@@ -162,35 +162,35 @@ static void check_slots(const struct lcd_screen *screen, const struct lcd_frame 
 
 		if (cell & LCD_RAW)
 			assert(code == (u8)cell);
-		else if (lcd_rom_code(layout->rom, cell) >= 0)
-			assert(code == lcd_rom_code(layout->rom, cell));
+		else if (auxlcd_rom_code(layout->rom, cell) >= 0)
+			assert(code == auxlcd_rom_code(layout->rom, cell));
 		if (code >= 2 * LCD_GLYPHS)
 			continue;
 		assert(frame->glyphs & BIT(code % LCD_GLYPHS));
 		if (cell & LCD_RAW)
 			assert(!memcmp(frame->cgram[code % 8], screen->glyphs[code % 8], 8));
 		else
-			assert(code < lcd_rom_slots(layout->rom));
+			assert(code < auxlcd_rom_slots(layout->rom));
 	}
 }
 
 static void publish(struct display *lcd)
 {
 	if (lcd->screen.long_rows)
-		assert(lcd_marquee_update(&lcd->marquee, &lcd->screen, lcd->now) > lcd->now);
-	lcd_render(&lcd->screen, &lcd->frame);
+		assert(auxlcd_marquee_update(&lcd->marquee, &lcd->screen, lcd->now) > lcd->now);
+	auxlcd_render(&lcd->screen, &lcd->frame);
 	check_slots(&lcd->screen, &lcd->frame);
 }
 
 static void close_file(struct display *lcd)
 {
-	bool pending = lcd_parse_pending(&lcd->parser);
+	bool pending = auxlcd_parse_pending(&lcd->parser);
 	struct lcd_action actions[LCD_MAX_ACTIONS];
 	struct lcd_parser copy = lcd->parser;
 
-	assert(pending || !lcd_parse_end(&copy, actions));
-	lcd_screen_end(&lcd->screen, &lcd->parser);
-	lcd_screen_sweep(&lcd->screen);
+	assert(pending || !auxlcd_parse_end(&copy, actions));
+	auxlcd_screen_end(&lcd->screen, &lcd->parser);
+	auxlcd_screen_sweep(&lcd->screen);
 	memset(&lcd->parser, 0, sizeof(lcd->parser));
 }
 
@@ -199,21 +199,21 @@ static void start(struct display *lcd, const u8 *setup)
 	struct lcd_layout layout = layouts[setup[0] % ARRAY_SIZE(layouts)];
 
 	memset(lcd, 0, sizeof(*lcd));
-	layout.rom = lcd_rom_at(setup[0] / ARRAY_SIZE(layouts) % 16) ?: lcd_rom_at(0);
-	lcd_screen_init(&lcd->screen, &layout, setup[1] % 32 * LCD_WRAP);
-	lcd_marquee_restart(&lcd->marquee, 300);
+	layout.rom = auxlcd_rom_at(setup[0] / ARRAY_SIZE(layouts) % 16) ?: auxlcd_rom_at(0);
+	auxlcd_screen_init(&lcd->screen, &layout, setup[1] % 32 * LCD_WRAP);
+	auxlcd_marquee_restart(&lcd->marquee, 300);
 	if (setup[1] & BIT(5))
-		lcd_screen_set_long_rows(&lcd->screen, lcd->long_rows);
+		auxlcd_screen_set_long_rows(&lcd->screen, lcd->long_rows);
 	lcd->now = 1;
 }
 
 static void write_file(struct display *lcd, const u8 *data, size_t size)
 {
 	if (lcd->screen.modes & LCD_REPLACE)
-		lcd_screen_renew(&lcd->screen);
-	lcd_screen_write(&lcd->screen, &lcd->parser, data, size);
+		auxlcd_screen_renew(&lcd->screen);
+	auxlcd_screen_write(&lcd->screen, &lcd->parser, data, size);
 	close_file(lcd);
-	lcd_marquee_restart(&lcd->marquee, 300);
+	auxlcd_marquee_restart(&lcd->marquee, 300);
 	publish(lcd);
 }
 
@@ -269,23 +269,23 @@ static void disturb(struct display *lcd, unsigned int what, const u8 *bytes, siz
 		close_file(lcd);
 		break;
 	case 1:
-		lcd_screen_renew(&lcd->screen);
+		auxlcd_screen_renew(&lcd->screen);
 		break;
 	case 2:
-		lcd_screen_set_long_rows(&lcd->screen,
-					 lcd->screen.long_rows ? NULL : lcd->long_rows);
-		lcd_marquee_restart(&lcd->marquee, what / 8 % 4 * 150);
+		auxlcd_screen_set_long_rows(&lcd->screen,
+					    lcd->screen.long_rows ? NULL : lcd->long_rows);
+		auxlcd_marquee_restart(&lcd->marquee, what / 8 % 4 * 150);
 		break;
 	case 3:
 		*(lcd->screen.modes & mode ? &toggle.clear : &toggle.set) = mode;
-		lcd_screen_apply(&lcd->screen, &toggle);
+		auxlcd_screen_apply(&lcd->screen, &toggle);
 		break;
 	case 4:
-		lcd_screen_tidy(&lcd->screen);
+		auxlcd_screen_tidy(&lcd->screen);
 		lcd->screen.flow = LCD_FLOW_LOG;
 		break;
 	case 5:
-		lcd_screen_set_row(&lcd->screen, what / 8 % lcd->screen.layout.rows, bytes, len);
+		auxlcd_screen_set_row(&lcd->screen, what / 8 % lcd->screen.layout.rows, bytes, len);
 		break;
 	default:
 		lcd->now += what % 256 * 10;
@@ -313,7 +313,7 @@ int fuzz_one(const u8 *data, size_t size)
 
 	start(&whole, setup);
 	write_file(&whole, data, size);
-	assert(lcd_screen_text(&whole.screen, text) > whole.screen.layout.rows);
+	assert(auxlcd_screen_text(&whole.screen, text) > whole.screen.layout.rows);
 	if (whole.screen.defaults & LCD_REPLACE)
 		check_replace(setup, data, size, &whole);
 	if ((whole.screen.defaults & (LCD_UTF8 | LCD_CP1252)) == LCD_UTF8)
@@ -326,7 +326,7 @@ int fuzz_one(const u8 *data, size_t size)
 	plan.ws0010 = setup[0] >= 128;
 	for (at = 0; at < size; at += step, writes++) {
 		check_utf8(data + at, size - at);
-		lcd_screen_write(&lcd.screen, &lcd.parser, data + at, min(step, size - at));
+		auxlcd_screen_write(&lcd.screen, &lcd.parser, data + at, min(step, size - at));
 		/* Retracting a guess may leave its cell blank. */
 		if (lcd.parser.decoder.guessed)
 			comparable = false;
@@ -335,15 +335,15 @@ int fuzz_one(const u8 *data, size_t size)
 		publish(&lcd);
 
 		if (writes % 7 == 0)
-			lcd_plan(&plan, &lcd.frame, at ? LCD_DOUBTED : LCD_LOST);
+			auxlcd_plan(&plan, &lcd.frame, at ? LCD_DOUBTED : LCD_LOST);
 		else if (writes % 2)
-			lcd_plan(&plan, &lcd.frame, LCD_TRUSTED);
+			auxlcd_plan(&plan, &lcd.frame, LCD_TRUSTED);
 		else
-			part = lcd_plan_part(&plan, &lcd.frame, part);
+			part = auxlcd_plan_part(&plan, &lcd.frame, part);
 		replay(&plan, &lcd.frame, chips);
 	}
 	close_file(&lcd);
-	lcd_marquee_restart(&lcd.marquee, 300);
+	auxlcd_marquee_restart(&lcd.marquee, 300);
 	publish(&lcd);
 	if (comparable)
 		check_same_picture(&lcd.frame, &whole.frame);

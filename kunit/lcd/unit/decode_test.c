@@ -26,7 +26,7 @@ static const char *text_of(struct kunit *test, const struct lcd_screen *screen)
 		if (cell & LCD_RAW && ((u8)cell < ' ' || (u8)cell > '~'))
 			end += sprintf(end, "<%02x>", (u8)cell);
 		else
-			end += lcd_utf8_encode(cell & ~LCD_RAW, end);
+			end += auxlcd_utf8_encode(cell & ~LCD_RAW, end);
 		while (i % 12 == 11 && end > text && (end[-1] == ' ' || end[-1] == '|'))
 			*--end = '\0';
 		if (i == 11)
@@ -140,9 +140,9 @@ static void expect_text(struct kunit *test, const struct stream_case *c, size_t 
 	struct lcd_parser parser = { };
 
 	for (size_t at = 0; at < c->len; at += step)
-		lcd_screen_write(screen, &parser, c->bytes + at, min(step, c->len - at));
-	if (lcd_parse_pending(&parser))
-		lcd_screen_end(screen, &parser);
+		auxlcd_screen_write(screen, &parser, c->bytes + at, min(step, c->len - at));
+	if (auxlcd_parse_pending(&parser))
+		auxlcd_screen_end(screen, &parser);
 	KUNIT_EXPECT_STREQ_MSG(test, text_of(test, screen), c->text, "in writes of %zu", step);
 }
 
@@ -167,8 +167,8 @@ static void expect_at_once(struct kunit *test, unsigned int modes, const char *f
 	struct lcd_screen *screen = new_screen(test, LAYOUT(12, 2, 40, 1), modes);
 	struct lcd_parser parser = { };
 
-	lcd_screen_write(screen, &parser, first, strlen(first));
-	lcd_screen_write(screen, &parser, bytes, strlen(bytes));
+	auxlcd_screen_write(screen, &parser, first, strlen(first));
+	auxlcd_screen_write(screen, &parser, bytes, strlen(bytes));
 	KUNIT_EXPECT_STREQ(test, text_of(test, screen), text);
 }
 
@@ -192,7 +192,7 @@ static void the_start_of_a_write_decides(struct kunit *test)
 	for (int i = 4; i < 128; i += 2)
 		bytes[i] = ' ';
 	memset(bytes + 128, 0xfe, 2);
-	lcd_screen_write(screen, &(struct lcd_parser){ }, bytes, sizeof(bytes));
+	auxlcd_screen_write(screen, &(struct lcd_parser){ }, bytes, sizeof(bytes));
 	KUNIT_EXPECT_STREQ(test, text_of(test, screen), "a");
 }
 
@@ -201,9 +201,9 @@ static void retracting_spares_other_text(struct kunit *test)
 	struct lcd_screen *screen = new_screen(test, LAYOUT(12, 2, 40, 1), UTF8);
 	struct lcd_parser parser = { };
 
-	lcd_screen_puts(screen, "a whole row!");
-	lcd_screen_write(screen, &parser, LE, 2);
-	lcd_screen_write(screen, &parser, "a\0\n\0b\0", 6);
+	auxlcd_screen_puts(screen, "a whole row!");
+	auxlcd_screen_write(screen, &parser, LE, 2);
+	auxlcd_screen_write(screen, &parser, "a\0\n\0b\0", 6);
 	KUNIT_EXPECT_STREQ(test, text_of(test, screen), "a whole row!|b");
 }
 

@@ -20,8 +20,8 @@ static inline struct lcd_screen *new_screen(struct kunit *test, struct lcd_layou
 	struct lcd_screen *screen = kunit_kzalloc(test, sizeof(*screen), GFP_KERNEL);
 
 	KUNIT_ASSERT_NOT_NULL(test, screen);
-	layout.rom = lcd_rom_find("a00");
-	lcd_screen_init(screen, &layout, modes);
+	layout.rom = auxlcd_rom_find("a00");
+	auxlcd_screen_init(screen, &layout, modes);
 	return screen;
 }
 

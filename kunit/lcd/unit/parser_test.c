@@ -11,8 +11,8 @@ static unsigned int parse_all(const char *text, struct lcd_action *out)
 	unsigned int n = 0;
 
 	for (; *text; text++)
-		n += lcd_parse_first(&parser, text, strlen(text), LCD_UTF8, 0, out + n);
-	return n + lcd_parse_end(&parser, out + n);
+		n += auxlcd_parse_first(&parser, text, strlen(text), LCD_UTF8, 0, out + n);
+	return n + auxlcd_parse_end(&parser, out + n);
 }
 
 static const struct decode_case {
@@ -69,7 +69,7 @@ static void encoding_undoes_decoding(struct kunit *test)
 	for (i = 0; i < ARRAY_SIZE(edges); i++) {
 		u8 text[LCD_UTF8_MAX + 1] = { };
 
-		lcd_utf8_encode(edges[i], text);
+		auxlcd_utf8_encode(edges[i], text);
 		KUNIT_ASSERT_EQ(test, parse_all(text, out), 1);
 		KUNIT_EXPECT_EQ(test, out[0].cell, edges[i]);
 	}
@@ -158,8 +158,8 @@ static size_t plain_after(struct lcd_parser *parser, const char *before, const c
 
 	*parser = (struct lcd_parser){ };
 	for (; *before; before++)
-		lcd_parse_first(parser, before, strlen(before), LCD_UTF8, 0, out);
-	return lcd_parse_plain(parser, text, strlen(text));
+		auxlcd_parse_first(parser, before, strlen(before), LCD_UTF8, 0, out);
+	return auxlcd_parse_plain(parser, text, strlen(text));
 }
 
 static void the_short_cut_takes_only_plain_text(struct kunit *test)
@@ -168,7 +168,7 @@ static void the_short_cut_takes_only_plain_text(struct kunit *test)
 
 	KUNIT_EXPECT_EQ(test, plain_after(&parser, "a", " ~\x7f"), 2);
 	KUNIT_EXPECT_EQ(test, plain_after(&parser, "a", "b\x1f"), 1);
-	KUNIT_EXPECT_EQ(test, lcd_parse_plain(&parser, "abc", 2), 2);
+	KUNIT_EXPECT_EQ(test, auxlcd_parse_plain(&parser, "abc", 2), 2);
 	KUNIT_EXPECT_EQ(test, plain_after(&parser, "\xff\xfe", "a"), 0);
 	KUNIT_EXPECT_EQ(test, plain_after(&parser, "\e[", "K"), 0);
 	KUNIT_EXPECT_EQ(test, plain_after(&parser, "\xdf", "C"), 0);
@@ -176,9 +176,9 @@ static void the_short_cut_takes_only_plain_text(struct kunit *test)
 	plain_after(&parser, "🇩", "a");
 	KUNIT_EXPECT_EQ(test, parser.cluster, LCD_CLOSED);
 	plain_after(&parser, "\e[K", "\n");
-	KUNIT_EXPECT_TRUE(test, lcd_may_be_padded(&parser));
+	KUNIT_EXPECT_TRUE(test, auxlcd_may_be_padded(&parser));
 	plain_after(&parser, "\e[K", "a");
-	KUNIT_EXPECT_FALSE(test, lcd_may_be_padded(&parser));
+	KUNIT_EXPECT_FALSE(test, auxlcd_may_be_padded(&parser));
 }
 
 static struct kunit_case parser_cases[] = {

@@ -32,9 +32,9 @@ static const char *planned(struct fixture *f)
 
 static const char *update(struct fixture *f, const char *stream, enum lcd_trust trust)
 {
-	lcd_screen_puts(f->screen, stream);
-	lcd_render(f->screen, &f->frame);
-	lcd_plan(&f->plan, &f->frame, trust);
+	auxlcd_screen_puts(f->screen, stream);
+	auxlcd_render(f->screen, &f->frame);
+	auxlcd_plan(&f->plan, &f->frame, trust);
 	return planned(f);
 }
 
@@ -124,7 +124,7 @@ static void a_refresh_comes_in_parts(struct kunit *test)
 
 	update(f, FULL "\e[LG14142434445464748;\1", LCD_TRUSTED);
 	for (i = 0; i < ARRAY_SIZE(parts); i++) {
-		part = lcd_plan_part(&f->plan, &f->frame, part);
+		part = auxlcd_plan_part(&f->plan, &f->frame, part);
 		KUNIT_EXPECT_STREQ(test, planned(f), parts[i]);
 		KUNIT_EXPECT_EQ(test, !part, i == ARRAY_SIZE(parts) - 1);
 		KUNIT_EXPECT_STREQ(test, update(f, "", LCD_TRUSTED), "");
@@ -140,8 +140,8 @@ static void the_worst_update_fits(struct kunit *test)
 	f->screen = new_screen(test, LAYOUT(40, 1, 40, 1), 0);
 	for (i = 0; i < 40; i++) {
 		glyph[4] = '0' + i % LCD_GLYPHS;
-		lcd_screen_puts(f->screen, glyph);
-		lcd_screen_puts(f->screen, "\e[LL");
+		auxlcd_screen_puts(f->screen, glyph);
+		auxlcd_screen_puts(f->screen, "\e[LL");
 	}
 	update(f, "\e[LC", LCD_DOUBTED);
 	KUNIT_EXPECT_EQ(test, f->plan.count, 7 + 40 + 65 + 81 + 2);

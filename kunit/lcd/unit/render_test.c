@@ -5,8 +5,8 @@
 
 static void draw(struct lcd_screen *screen, struct lcd_frame *frame, const char *text)
 {
-	lcd_screen_puts(screen, text);
-	lcd_render(screen, frame);
+	auxlcd_screen_puts(screen, text);
+	auxlcd_render(screen, frame);
 }
 
 static void expect_glyph(struct kunit *test, const struct lcd_frame *frame, int address, u32 ch)
@@ -15,7 +15,7 @@ static void expect_glyph(struct kunit *test, const struct lcd_frame *frame, int 
 
 	KUNIT_ASSERT_LT(test, slot, LCD_GLYPHS);
 	KUNIT_EXPECT_TRUE(test, frame->glyphs & BIT(slot));
-	KUNIT_EXPECT_MEMEQ(test, frame->cgram[slot], lcd_font_glyph(ch), LCD_GLYPH_ROWS);
+	KUNIT_EXPECT_MEMEQ(test, frame->cgram[slot], auxlcd_font_glyph(ch), LCD_GLYPH_ROWS);
 }
 
 static void rows_land_at_their_addresses(struct kunit *test)
@@ -71,10 +71,10 @@ static u32 shown(const struct lcd_screen *screen, const struct lcd_frame *frame,
 	u8 code = frame->ddram[0][x];
 
 	if (code >= LCD_GLYPHS)
-		return lcd_rom_char(screen->layout.rom, code);
+		return auxlcd_rom_char(screen->layout.rom, code);
 	for (u32 ch = '\\'; frame->glyphs & BIT(code) && ch < 0x2800; ch++) {
-		const u8 *dots = lcd_font_glyph(ch);
-		u32 twin = lcd_char_twin(ch);
+		const u8 *dots = auxlcd_font_glyph(ch);
+		u32 twin = auxlcd_char_twin(ch);
 
 		if (dots && !memcmp(dots, frame->cgram[code], LCD_GLYPH_ROWS))
 			return twin >= 0x400 && twin < 0x460 && ch > 0x390 ? twin : ch;
@@ -140,12 +140,12 @@ static void slots_go_to(struct kunit *test)
 	struct lcd_frame frame = { };
 	char text[48 * 3 + 1] = "", *end = text;
 
-	screen->layout.rom = lcd_rom_find(c->rom ?: "a00");
+	screen->layout.rom = auxlcd_rom_find(c->rom ?: "a00");
 	draw(screen, &frame, c->text);
 	for (int x = 0; x < screen->x; x++)
-		end += lcd_utf8_encode(shown(screen, &frame, x), end);
+		end += auxlcd_utf8_encode(shown(screen, &frame, x), end);
 	KUNIT_EXPECT_STREQ(test, text, c->shown);
-	KUNIT_EXPECT_LT(test, frame.glyphs, BIT(lcd_rom_slots(screen->layout.rom)));
+	KUNIT_EXPECT_LT(test, frame.glyphs, BIT(auxlcd_rom_slots(screen->layout.rom)));
 }
 
 static void glyphs_keep_their_slots(struct kunit *test)
@@ -186,7 +186,7 @@ static void the_rom_selects_its_font_table(struct kunit *test)
 	struct lcd_screen *screen = new_screen(test, LAYOUT_16X2, 0);
 	struct lcd_frame frame = { };
 
-	screen->layout.rom = lcd_rom_find("ws0010-russian");
+	screen->layout.rom = auxlcd_rom_find("ws0010-russian");
 	draw(screen, &frame, "");
 	KUNIT_EXPECT_EQ(test, frame.function, 0x0a);
 }

@@ -79,7 +79,7 @@ static void expect_rows(struct kunit *test, const struct lcd_screen *screen, con
 {
 	char text[LCD_TEXT_MAX + 1];
 
-	text[lcd_screen_text(screen, text)] = '\0';
+	text[auxlcd_screen_text(screen, text)] = '\0';
 	strreplace(text, '\n', '|');
 	KUNIT_EXPECT_STREQ(test, text, rows);
 }
@@ -89,7 +89,7 @@ static void draws(struct kunit *test)
 	struct lcd_screen *screen = new_screen(test, LAYOUT(4, 3, 4, 1), 0);
 	const struct draw_case *c = test->param_value;
 
-	lcd_screen_puts(screen, c->stream);
+	auxlcd_screen_puts(screen, c->stream);
 	expect_rows(test, screen, c->rows);
 }
 
@@ -117,11 +117,11 @@ static void renews(struct kunit *test)
 	size_t len = strcspn(c->stream, "~");
 	struct lcd_parser parser = { };
 
-	lcd_screen_puts(screen, FULL);
-	lcd_screen_renew(screen);
-	lcd_screen_write(screen, &parser, c->stream, len);
+	auxlcd_screen_puts(screen, FULL);
+	auxlcd_screen_renew(screen);
+	auxlcd_screen_write(screen, &parser, c->stream, len);
 	if (c->stream[len])
-		lcd_screen_sweep(screen);
+		auxlcd_screen_sweep(screen);
 	expect_rows(test, screen, c->rows);
 }
 
@@ -130,11 +130,11 @@ static void init_shows_cursors_and_keeps_the_backlight(struct kunit *test)
 	struct lcd_screen *screen = new_screen(test, LAYOUT_16X2, 0);
 	unsigned int modes = LCD_DISPLAY | LCD_CURSOR | LCD_BLINK | LCD_TWO_LINES;
 
-	lcd_screen_puts(screen, "\e[Ld\e[Ln\e[LF\e[LL\e[LI");
+	auxlcd_screen_puts(screen, "\e[Ld\e[Ln\e[LF\e[LL\e[LI");
 	KUNIT_EXPECT_EQ(test, screen->modes, modes | LCD_BACKLIGHT);
 	KUNIT_EXPECT_EQ(test, screen->shift, 0);
 	KUNIT_EXPECT_EQ(test, screen->events, LCD_WANTS_INIT);
-	lcd_screen_puts(screen, "\e[L-\e[LI");
+	auxlcd_screen_puts(screen, "\e[L-\e[LI");
 	KUNIT_EXPECT_EQ(test, screen->modes, modes);
 }
 
@@ -142,9 +142,9 @@ static void only_clearing_undoes_a_shift(struct kunit *test)
 {
 	struct lcd_screen *screen = new_screen(test, LAYOUT_16X2, 0);
 
-	lcd_screen_puts(screen, "\e[LL\e[LR\e[LR\e[H\e[J");
+	auxlcd_screen_puts(screen, "\e[LL\e[LR\e[LR\e[H\e[J");
 	KUNIT_EXPECT_EQ(test, screen->shift, 79);
-	lcd_screen_puts(screen, "\f");
+	auxlcd_screen_puts(screen, "\f");
 	KUNIT_EXPECT_EQ(test, screen->shift, 0);
 }
 

@@ -35,7 +35,7 @@ static void try_file(const u8 *file, size_t size)
 	u32 *cells = malloc(size * sizeof(*cells));
 	unsigned int count;
 
-	if (!st7789v_parse_commands(file, size, cells, &count))
+	if (!auxlcd_tft_parse_commands(file, size, cells, &count))
 		check_cells(file, size, cells, count);
 	free(cells);
 }

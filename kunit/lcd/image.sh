@@ -14,4 +14,4 @@ mkdir -p "$1/recipes"
 awk -v folder="$1/recipes" '
 	$1 == ":name:" { file = folder "/" $2; getline; next }
 	/^[^ ]/ { file = "" }
-	file { print substr($0, 4) >file }' "$TOP/Documentation/lcd-recipes.rst"
+	file { print substr($0, 4) >file }' "$TOP"/Documentation/{lcd-recipes,install}.rst

@@ -190,7 +190,7 @@ LCD_TEST(healing_a_shifted_display_on_a_backpack, .rig = "i2c")
 
 LCD_TEST(healing_a_shifted_display_on_the_plate, LCD_PLATE("i2c"))
 {
-	jumps_for(_metadata, lcd, 35);
+	jumps_for(_metadata, lcd, 36);
 }
 
 static LCD_BODY(the_periodic_refresh_undoes_a_stray_pulse)

@@ -66,6 +66,17 @@ LCD_TEST(a_clock, AS_IN_README)
 	interrupt(_metadata, pid, terminal);
 }
 
+TEST(a_backpack_without_a_devicetree)
+{
+	struct lcd display = { .sim = lcd_sim_open("i2c"), .node = "lcd" }, *lcd = &display;
+
+	lcd_sim(lcd, SIM_LCD_FIT, (unsigned long)&(struct sim_lcd_config){ 20, 4 });
+	SH("cd /sys/bus/platform/devices/lcd_i2c; sed \"s/sudo //; s/i2c-1/$(echo i2c-*)/\" %s",
+	   "/recipes/new-device | grep -v udevadm | sh -e");
+	SHOWS("Hello");
+	SH("cd /sys/bus/platform/devices/lcd_i2c/i2c-*; echo 0x27 >delete_device");
+}
+
 LCD_TEST(a_log, AS_IN_README)
 {
 	int terminal;

@@ -84,7 +84,8 @@ TEST_F(drm, the_console_gives_way_to_a_client_and_comes_back)
 	buffer_free(c, &self->front);
 	buffer_free(c, &self->back);
 	card_close(c);
-	EXPECT_TRUE(settles(&c->p));
+	/* The panel has fallen asleep, and the console does not wait for it to wake. */
+	EXPECT_TRUE(panel_becomes_right(&c->p, 400 * slowdown()));
 }
 
 TEST_F(drm, the_framebuffer_can_be_written_and_blanked)
@@ -143,7 +144,7 @@ TEST_F(drm, a_mapped_framebuffer_is_freed_with_its_card)
 		ASSERT_EQ(0, file_write(KMS_DRIVER "/unbind", "spi7.0"));
 		EXPECT_TRUE(panel_is_dark_and_asleep(p));
 		ASSERT_EQ(0, file_write(KMS_DRIVER "/bind", "spi7.0"));
-		ASSERT_TRUE(panel_open(p));
+		ASSERT_TRUE(panel_open(p) && panel_becomes_right(p, 400 * slowdown()));
 	}
 }
 

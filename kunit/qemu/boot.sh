@@ -33,6 +33,8 @@ if [ -n "${MACHINE-}" ]; then
 	qemu=(qemu-system-aarch64 -M "$MACHINE")
 elif [ "$KERNEL" = zero ]; then
 	qemu=(qemu-system-arm -M raspi0)
+	# QEMU lacks the registers of the power domains and of I2C.
+	quirks=initcall_blacklist=bcm2835_power_driver_init,bcm2835_i2c_driver_init
 else
 	qemu=(qemu-system-aarch64 -M virt -cpu "$([ "$KERNEL" = 16k ] && echo cortex-a76 ||
 		echo cortex-a53)" -m "$(setting memory 384)" -smp "$(setting cpus 1)")
@@ -85,4 +87,4 @@ timeout --foreground "$seconds" "${qemu[@]}" \
 	-chardev "stdio,id=console,signal=$signal" -serial chardev:console \
 	-kernel "${IMAGE:-$BUILD/Image}" -dtb "$DTB" \
 	-append "console=ttyAMA0 panic=-1 panic_on_warn=1 oops=panic printk.devkmsg=on \
-log_buf_len=1M SLOWDOWN=$slowdown $(setting append '')"
+log_buf_len=1M SLOWDOWN=$slowdown ${quirks-} $(setting append '')"

@@ -105,19 +105,19 @@ static long hd_rig_ioctl(struct file *file, unsigned int cmd, unsigned long valu
 {
 	struct hd_rig *rig = file->private_data;
 	void __user *user = (void __user *)value;
-	union hd_argument arg;
+	union hd_argument *arg __free(kfree) = kmalloc(sizeof(*arg), GFP_KERNEL | __GFP_NOFAIL);
 
 	if (cmd == SIM_LCD_LOOK) {
-		hd_rig_look(rig->dev, &arg.state);
-		return copy_to_user(user, &arg.state, sizeof(arg.state)) ? -EFAULT : 0;
+		hd_rig_look(rig->dev, &arg->state);
+		return copy_to_user(user, &arg->state, sizeof(arg->state)) ? -EFAULT : 0;
 	}
 	if (cmd == SIM_LCD_ASLEEP)
 		return copy_to_user(user, &rig->asleep, sizeof(rig->asleep)) ? -EFAULT : 0;
-	if (_IOC_SIZE(cmd) > sizeof(arg))
+	if (_IOC_SIZE(cmd) > sizeof(*arg))
 		return -ENOTTY;
-	if (copy_from_user(&arg, user, _IOC_SIZE(cmd)))
+	if (copy_from_user(arg, user, _IOC_SIZE(cmd)))
 		return -EFAULT;
-	return command(rig, cmd, value, &arg);
+	return command(rig, cmd, value, arg);
 }
 
 static const struct file_operations hd_rig_fops = {
@@ -162,7 +162,7 @@ static int hd_rig_probe(struct platform_device *pdev)
 /* The display's device is younger than the rig's, so it has been shut down by now. */
 static void hd_rig_shutdown(struct platform_device *pdev)
 {
-	struct sim_lcd_state state;
+	static struct sim_lcd_state state;
 
 	hd_rig_look(&pdev->dev, &state);
 	if (!(state.config.flags & SIM_LCD_ANNOUNCE))

@@ -82,7 +82,7 @@ static int put(struct file *file, const char *text)
 static void expect_row(struct kunit *test, unsigned int row, const char *text)
 {
 	struct device *rig = bus_find_device_by_name(&platform_bus_type, NULL, RIG);
-	struct sim_lcd_state state;
+	static struct sim_lcd_state state;
 	char padded[21];
 
 	KUNIT_ASSERT_NOT_NULL(test, rig);

@@ -48,6 +48,6 @@ unsigned long long now_ns(void);
 void sleep_ms(unsigned int ms);
 
 /* A repeatable sequence: a number below @limit, from any seed. */
-unsigned int random_below(unsigned long *seed, unsigned int limit);
+unsigned int random_below(uint64_t *seed, unsigned int limit);
 
 #endif

@@ -39,7 +39,8 @@ long kernel_bytes(void)
 	/* The first reading allocates buffers, which must not come between the two. */
 	for (int pass = 0; pass < 2; pass++) {
 		reread(slabinfo, caches, sizeof(caches));
-		if (pwrite(refresh, "1", 1, 0) < 0)
+		/* A kernel for one CPU has no counts to gather. */
+		if (refresh >= 0 && pwrite(refresh, "1", 1, 0) < 0)
 			err(1, "stat_refresh");
 		reread(meminfo, text, sizeof(text));
 	}

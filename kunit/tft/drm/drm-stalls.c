@@ -17,7 +17,7 @@ static void start(FIXTURE_DATA(drm) * self)
 /* As Xorg does once it has more than DIRTYFB takes at a time. */
 static __u64 report_squares(int count)
 {
-	static unsigned long seed;
+	static uint64_t seed;
 	__u64 start = now_ns();
 
 	while (count--) {

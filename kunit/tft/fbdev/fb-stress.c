@@ -20,19 +20,19 @@ static atomic_bool stop;
  * @thread: itself
  */
 struct actor {
-	void (*act)(unsigned long *seed);
+	void (*act)(uint64_t *seed);
 	unsigned int pause_ms;
-	unsigned long seed;
+	uint64_t seed;
 	atomic_int rounds;
 	pthread_t thread;
 };
 
-static void map_writer(unsigned long *seed)
+static void map_writer(uint64_t *seed)
 {
 	memset(panel->map + random_below(seed, panel->fix.smem_len - 3000), *seed >> 40, 3000);
 }
 
-static void file_writer(unsigned long *seed)
+static void file_writer(uint64_t *seed)
 {
 	int fd = open(panel->path, O_WRONLY);
 	char bytes[500];
@@ -44,7 +44,7 @@ static void file_writer(unsigned long *seed)
 	close(fd);
 }
 
-static void reader(unsigned long *seed)
+static void reader(uint64_t *seed)
 {
 	char bytes[1000];
 
@@ -52,19 +52,19 @@ static void reader(unsigned long *seed)
 	must(!ioctl(panel->fd, FBIO_WAITFORVSYNC, NULL) || errno == ETIMEDOUT);
 }
 
-static void logger(unsigned long *seed)
+static void logger(uint64_t *seed)
 {
 	must(!file_write("/dev/kmsg", "<0>stress %u\n", random_below(seed, 1000)));
 }
 
-static void blanker(unsigned long *seed)
+static void blanker(uint64_t *seed)
 {
 	must(!ioctl(panel->fd, FBIOBLANK, random_below(seed, 2) ? 0 : random_below(seed, 5)));
 	sleep_ms(20);
 	must(!ioctl(panel->fd, FBIOBLANK, FB_BLANK_UNBLANK));
 }
 
-static void mode_changer(unsigned long *seed)
+static void mode_changer(uint64_t *seed)
 {
 	struct panel own = *panel;
 
@@ -73,7 +73,7 @@ static void mode_changer(unsigned long *seed)
 	must(!panel_pan(&own, random_below(seed, own.var.yres)) || errno == EINVAL);
 }
 
-static void settings(unsigned long *seed)
+static void settings(uint64_t *seed)
 {
 	must(!file_write(TFT_BACKLIGHT "/brightness", "%u", random_below(seed, 2)));
 	must(!file_write(TFT_BACKLIGHT "/brightness", "1"));
@@ -81,12 +81,12 @@ static void settings(unsigned long *seed)
 		must(!panel_refresh(panel) || errno == ETIMEDOUT);
 }
 
-static void bus_breaker(unsigned long *seed)
+static void bus_breaker(uint64_t *seed)
 {
 	panel_fail(panel, (struct tft_failure){ .after = random_below(seed, 300), .count = 1 });
 }
 
-static void suspender(unsigned long *seed)
+static void suspender(uint64_t *seed)
 {
 	int ret = file_write("/sys/power/state", "freeze");
 

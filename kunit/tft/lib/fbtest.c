@@ -309,7 +309,7 @@ static long free_pages(void)
 static long settled_free_pages(void)
 {
 	sleep_ms(2000);
-	must(!file_write("/proc/sys/vm/stat_refresh", "1"));
+	must(!file_write("/proc/sys/vm/stat_refresh", "1") || errno == ENOENT);
 	return free_pages();
 }
 

@@ -96,16 +96,16 @@ long panel_memory(struct panel *p);
 
 /* Draw into the mapping, in either depth; @colour is cut to fit. */
 void draw_rect(struct panel *p, int x, int y, int width, int height, __u32 colour);
-void draw_noise(struct panel *p, int x, int y, int width, int height, unsigned long *seed);
+void draw_noise(struct panel *p, int x, int y, int width, int height, uint64_t *seed);
 /* Move the visible rows up by @rows, or down, with new ones coming in. */
-void draw_scroll(struct panel *p, int rows, unsigned long *seed);
+void draw_scroll(struct panel *p, int rows, uint64_t *seed);
 /* One of the above, or a few dots, or a write(). */
-void draw_something(struct panel *p, unsigned long *seed);
+void draw_something(struct panel *p, uint64_t *seed);
 
 /* A console on the panel: no cursor, and every line full of text. Returns the tty. */
-int console_fill(struct panel *p, unsigned long *seed);
+int console_fill(struct panel *p, uint64_t *seed);
 /* Start @count new lines and fill them, in one write. */
-void console_lines(struct panel *p, int tty, int count, unsigned long *seed);
+void console_lines(struct panel *p, int tty, int count, uint64_t *seed);
 
 /* Abort with a message unless @condition holds. */
 #define must(condition) do {							\

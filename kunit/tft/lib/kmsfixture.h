@@ -17,7 +17,7 @@ FIXTURE(drm)
 {
 	struct card c;
 	struct buffer front, back;
-	unsigned long seed;
+	uint64_t seed;
 };
 
 FIXTURE_SETUP(drm)

@@ -13,14 +13,16 @@ mark_console
 export GST_REGISTRY_FORK=no
 
 # Each frame waits for a vblank, and the last is an error if one has failed.
-check "videotestsrc plays to its end" \
-	gst-launch-1.0 -q videotestsrc num-buffers=30 ! kmssink driver-name=auxlcd-st7789v
+plays() {
+	gst-launch-1.0 -q videotestsrc num-buffers=30 ! kmssink driver-name=auxlcd-st7789v >/dev/null
+}
+check "videotestsrc plays to its end" plays
 
 # Two seconds of the test card, at twice the size.
 for _ in $(seq 10); do tail -c $((480 * 640 * 3)) $recipes/large.ppm; done >/tmp/frames
 gst-launch-1.0 -q filesrc location=/tmp/frames blocksize=$((480 * 640 * 3)) ! \
 	rawvideoparse format=rgb width=480 height=640 framerate=5/1 ! videoconvert ! \
-	video/x-raw,format=BGR ! matroskamux ! filesink location=video.mkv
+	video/x-raw,format=BGR ! matroskamux ! filesink location=video.mkv >/dev/null
 
 # Scaling blurs the edges, so these are from the middle of the card's patches.
 shows_the_card() {

@@ -65,6 +65,7 @@ unplug
 
 # Scaling blurs the edges, so the desktop is of one colour at a time.
 plug fbdev
+(cd /usr/lib/*-linux-gnu* && ln -s blas/* lapack/* .)
 echo 'output * background #ff0000 solid_color' >hdmi.conf
 echo 'WLR_RENDERER=pixman WLR_LIBINPUT_NO_DEVICES=1 sway --config hdmi.conf' >$recipes/desktop
 start desktop

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <linux/device.h>
+#include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/sizes.h>
 #include <linux/spi/spi.h>
@@ -11,8 +12,13 @@
 #include "compat.h"
 #include "pixels.h"
 
-/* Five transfers carry a frame, so the gaps between them hardly count. */
+/*
+ * Five transfers carry a frame, and another device can have the bus between them. On
+ * a fast bus the gaps count, so there are three. A Raspberry Pi takes just under 64 KiB.
+ */
 #define ST7789V_BUFFER_SIZE	SZ_32K
+#define ST7789V_FAST_SIZE	(60 * SZ_1K)
+#define ST7789V_FAST_HZ		50000000
 
 /* Three commands and their data: six transfers with 11 bytes before the pixels. */
 #define ST7789V_WINDOW_TRANSFERS	6
@@ -39,6 +45,12 @@ static int st7789v_hold_cs(struct device *dev)
 	return st7789v_gpio_set(cs, has_reset || gpiod_is_active_low(cs));
 }
 
+static void st7789v_alloc_buffer(struct st7789v_bus *bus, size_t size, gfp_t gfp)
+{
+	bus->size = size;
+	bus->buffer = (u8 *)devm_get_free_pages(&bus->spi->dev, gfp, get_order(size));
+}
+
 int auxlcd_tft_bus_init(struct st7789v_bus *bus, struct spi_device *spi, bool nine_bit)
 {
 	struct device *dev = &spi->dev;
@@ -51,8 +63,10 @@ int auxlcd_tft_bus_init(struct st7789v_bus *bus, struct spi_device *spi, bool ni
 
 	bus->spi = spi;
 	bus->bits_per_word = 8;
-	bus->size = ST7789V_BUFFER_SIZE;
-	bus->buffer = (u8 *)devm_get_free_pages(dev, GFP_KERNEL, get_order(bus->size));
+	if (spi->max_speed_hz >= ST7789V_FAST_HZ)
+		st7789v_alloc_buffer(bus, ST7789V_FAST_SIZE, GFP_KERNEL | __GFP_NOWARN);
+	if (!bus->buffer)
+		st7789v_alloc_buffer(bus, ST7789V_BUFFER_SIZE, GFP_KERNEL);
 	if (!bus->buffer)
 		return -ENOMEM;
 
@@ -89,6 +103,14 @@ unsigned int auxlcd_tft_bus_window_cost(const struct st7789v_bus *bus)
 			    (bus->spi->max_speed_hz / 1000) / 1000;
 
 	return DIV_ROUND_UP(bits + ST7789V_WINDOW_BYTES * BITS_PER_BYTE, 16);
+}
+
+/* How long @pixels take on the wire, or 0 if the bus has no known speed. */
+u64 auxlcd_tft_bus_wire_us(const struct st7789v_bus *bus, unsigned int pixels, bool coarse)
+{
+	u64 bits = (u64)pixels * (coarse ? 3 : 4) * (bus->dc ? 8 : 9) / 2;
+
+	return bus->spi->max_speed_hz ? div_u64(bits * USEC_PER_SEC, bus->spi->max_speed_hz) : 0;
 }
 
 /* The controller lets chip select rise between any two words. */

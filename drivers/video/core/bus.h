@@ -36,6 +36,7 @@ struct st7789v_bus {
 int auxlcd_tft_bus_init(struct st7789v_bus *bus, struct spi_device *spi, bool nine_bit);
 int auxlcd_tft_bus_rest(struct st7789v_bus *bus);
 unsigned int auxlcd_tft_bus_window_cost(const struct st7789v_bus *bus);
+u64 auxlcd_tft_bus_wire_us(const struct st7789v_bus *bus, unsigned int pixels, bool coarse);
 
 int auxlcd_tft_bus_command(struct st7789v_bus *bus, u8 command, const void *params, size_t count);
 int auxlcd_tft_bus_queue_pixels(struct st7789v_bus *bus, const u16 *pixels, size_t count);

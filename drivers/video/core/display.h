@@ -21,7 +21,8 @@ struct backlight_device;
 /**
  * struct st7789v - one display; a front end's open files may keep it beyond the device
  * @front: for the front end's own use
- * @fetch: optional; the worker calls it just before it paints, to auxlcd_tft_load() what is new
+ * @fetch: optional; is to auxlcd_tft_load() what is new. It is called just before each
+ *	update and during long ones, one call at a time.
  * @width: of the picture, after rotation
  * @height: likewise
  * @width_mm: likewise, or 0 if unknown

@@ -66,21 +66,13 @@ static unsigned int st7789v_line_of(const struct st7789v_frames *frames, unsigne
 	return y + scroll < frames->height ? y + scroll : y + scroll - frames->height;
 }
 
-static void st7789v_compare_row(const struct st7789v_frames *frames, unsigned int scroll,
-				unsigned int y, struct st7789v_changes *changes)
+static u32 st7789v_compare_row(const struct st7789v_frames *frames, unsigned int scroll,
+			       unsigned int y, struct st7789v_changes *changes, bool hashed)
 {
-	unsigned int line = st7789v_line_of(frames, scroll, y);
-	const u64 *wanted = (const void *)(frames->wanted + y * frames->stride);
-	const u64 *sent = (const void *)(frames->sent + line * frames->stride);
-	unsigned int cell, base, cells = frames->stride / ST7789V_CELL;
+	unsigned int line = st7789v_line_of(frames, scroll, y), stride = frames->stride;
 
-	for (base = 0; base < cells; base += BITS_PER_LONG) {
-		unsigned long bits = 0;
-
-		for (cell = min(cells, base + BITS_PER_LONG); cell-- > base;)
-			bits = bits << 1 | (wanted[cell] != sent[cell]);
-		changes->rows[line][BIT_WORD(base)] = bits;
-	}
+	return auxlcd_tft_pixels_compare(frames->wanted + y * stride, frames->sent + line * stride,
+					 stride, changes->rows[line], hashed);
 }
 
 /* Copy rows @first up to @end, and compare each while it is in the cache. */
@@ -90,12 +82,10 @@ void auxlcd_tft_frames_load(struct st7789v_frames *frames, const struct st7789v_
 	unsigned int y;
 
 	for (y = first; y < end; y++) {
-		u16 *row = frames->wanted + y * frames->stride;
-
-		auxlcd_tft_pixels_load(row, picture, y, frames->width);
-		if (frames->can_scroll)
-			frames->wanted_hash[y] = auxlcd_tft_pixels_hash(row, frames->stride);
-		st7789v_compare_row(frames, frames->scroll, y, &frames->changes);
+		auxlcd_tft_pixels_load(frames->wanted + y * frames->stride, picture, y,
+				       frames->width);
+		frames->wanted_hash[y] = st7789v_compare_row(frames, frames->scroll, y,
+							     &frames->changes, frames->can_scroll);
 	}
 	frames->loaded = true;
 }
@@ -118,10 +108,12 @@ bool auxlcd_tft_frames_may_lead(struct st7789v_frames *frames,
 		return false;
 
 	for (y = 0; frames->can_scroll && y < frames->height; y += ST7789V_SAMPLE_ROWS) {
+		DECLARE_BITMAP(unused, ST7789V_MAX_CELLS);
 		u32 hash;
 
 		auxlcd_tft_pixels_load(frames->sample, picture, y, frames->width);
-		hash = auxlcd_tft_pixels_hash(frames->sample, frames->stride);
+		hash = auxlcd_tft_pixels_compare(frames->sample, frames->sample, frames->stride,
+						 unused, true);
 		for (line = 0; line < frames->height; line++)
 			if (frames->sent_hash[line] == hash)
 				return false;
@@ -204,7 +196,7 @@ struct st7789v_plan *auxlcd_tft_frames_plan(struct st7789v_frames *frames)
 
 	st7789v_plan_at(frames, still, frames->scroll, &frames->changes);
 	cost = auxlcd_tft_plan_cost(still);
-	if (!frames->can_scroll || cost <= 4 * still->window_cost)
+	if (!frames->can_scroll || frames->no_scroll || cost <= 4 * still->window_cost)
 		return still;
 
 	scroll = st7789v_guess_scroll(frames);
@@ -213,7 +205,7 @@ struct st7789v_plan *auxlcd_tft_frames_plan(struct st7789v_frames *frames)
 
 	/* Hashes only suggest the position: the windows come from comparing pixels. */
 	for (y = 0; y < frames->height; y++)
-		st7789v_compare_row(frames, scroll, y, &frames->scratch);
+		st7789v_compare_row(frames, scroll, y, &frames->scratch, false);
 	st7789v_plan_at(frames, scrolled, scroll, &frames->scratch);
 	return auxlcd_tft_plan_cost(scrolled) + scrolled->window_cost < cost ? scrolled : still;
 }

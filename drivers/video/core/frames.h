@@ -22,6 +22,7 @@
  * @known: @sent is what the controller holds
  * @scroll: the controller's scroll position
  * @loaded: rows have been loaded since the last commit
+ * @no_scroll: they are known to be no scroll
  * @wanted: by row
  * @sent: by line; the bus reads this one
  * @wanted_hash: of each row of @wanted
@@ -40,7 +41,7 @@ struct st7789v_frames {
 	bool can_scroll;
 	bool known;
 	unsigned int scroll;
-	bool loaded;
+	bool loaded, no_scroll;
 	u16 *wanted, *sent;
 	u32 wanted_hash[ST7789V_RAM_ROWS], sent_hash[ST7789V_RAM_ROWS];
 	u16 bucket[1 << ST7789V_HASH_BITS], chain[ST7789V_RAM_ROWS], votes[ST7789V_RAM_ROWS];

@@ -2,24 +2,42 @@
 
 #include <linux/hash.h>
 #include <linux/kernel.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 #include <linux/swab.h>
 
 #include "pixels.h"
 #include "plan.h"
 
-/* A black row hashes to 0, which is how the tables start out. */
-u32 auxlcd_tft_pixels_hash(const u16 *row, unsigned int stride)
+static __always_inline u32 st7789v_compare(const u64 *row, const u64 *other, unsigned int cells,
+					   unsigned long *differs, bool hashed)
 {
-	const unsigned long *word = (const void *)row, *end = (const void *)(row + stride);
+	const u64 *end = row + cells;
 	unsigned long hash = 0;
 
-	while (word < end) {
-		hash = hash * GOLDEN_RATIO_PRIME + *word++;
-		if (BITS_PER_LONG == 32)
-			hash = hash * GOLDEN_RATIO_PRIME + *word++;
+	while (row < end) {
+		const u64 *stop = min(end, row + BITS_PER_LONG);
+		unsigned long bits = 0, bit = 1;
+
+		for (; row < stop; row++, other++, bit <<= 1) {
+			if (*row != *other)
+				bits |= bit;
+			if (hashed)
+				hash = hash * GOLDEN_RATIO_PRIME + (unsigned long)*row;
+			if (hashed && BITS_PER_LONG == 32)
+				hash = hash * GOLDEN_RATIO_PRIME + upper_32_bits(*row);
+		}
+		*differs++ = bits;
 	}
 	return hash_long(hash, 32);
+}
+
+u32 auxlcd_tft_pixels_compare(const void *row, const void *other, unsigned int stride,
+			      unsigned long *differs, bool hashed)
+{
+	if (hashed)
+		return st7789v_compare(row, other, stride / ST7789V_CELL, differs, true);
+	return st7789v_compare(row, other, stride / ST7789V_CELL, differs, false);
 }
 
 /* Two pixels at once, @left in the low half. */
@@ -84,25 +102,50 @@ size_t auxlcd_tft_to_big_endian(void *pixels, size_t len)
 	return len;
 }
 
-/* Two pixels become three bytes, with the top four bits of each colour; four at a time. */
+/* The top four bits of each colour, in the low 12 bits of each pixel. */
+static __always_inline unsigned long st7789v_narrow(unsigned long pixels)
+{
+	const unsigned long nibbles = ULONG_MAX / 0xffff * 0xf;
+
+	return (pixels >> 4 & nibbles << 8) | (pixels >> 3 & nibbles << 4) | (pixels >> 1 & nibbles);
+}
+
+/* Two pixels become three bytes. */
+static __always_inline void st7789v_pack_pair(u8 *out, u32 pair)
+{
+	__be16 start;
+
+	pair = st7789v_narrow(pair);
+	start = cpu_to_be16(pair << 4 | pair >> 24);
+	memcpy(out, &start, sizeof(start));
+	out[2] = pair >> 16;
+}
+
+static __always_inline void st7789v_pack_cell(u8 *out, u64 cell)
+{
+	__be64 bytes;
+
+	if (BITS_PER_LONG == 32) {
+		st7789v_pack_pair(out, lower_32_bits(cell));
+		st7789v_pack_pair(out + 3, upper_32_bits(cell));
+		return;
+	}
+	cell = st7789v_narrow(cell);
+	cell = (cell & 0xfff00000fff) << 12 | (cell >> 16 & 0xfff00000fff);
+	cell = cell << 40 | cell >> 16;
+	/* Knowing that some bits are 0, GCC would swap the bytes one by one. */
+	OPTIMIZER_HIDE_VAR(cell);
+	bytes = cpu_to_be64(cell);
+	/* The two bytes too many land on what has been read. */
+	memcpy(out, &bytes, sizeof(bytes));
+}
+
 size_t auxlcd_tft_to_12_bits(void *pixels, size_t len)
 {
 	const u64 *cell = pixels, *end = pixels + len;
-	void *out = pixels;
+	u8 *out = pixels;
 
-	for (; cell < end; cell++, out += 6) {
-		u64 bits = st7789v_cell_order(*cell);
-		__be64 bytes;
-
-		bits = (bits >> 4 & 0x0f000f000f000f00) | (bits >> 3 & 0x00f000f000f000f0) |
-		       (bits >> 1 & 0x000f000f000f000f);
-		bits = (bits & 0xfff00000fff) << 12 | (bits >> 16 & 0xfff00000fff);
-		bits = bits << 40 | bits >> 16;
-		/* Knowing that some bits are 0, GCC would swap the bytes one by one. */
-		OPTIMIZER_HIDE_VAR(bits);
-		bytes = cpu_to_be64(bits);
-		/* The two bytes too many land on what has been read. */
-		memcpy(out, &bytes, sizeof(bytes));
-	}
+	for (; cell < end; cell++, out += 6)
+		st7789v_pack_cell(out, st7789v_cell_order(*cell));
 	return len / 4 * 3;
 }

@@ -7,7 +7,13 @@
 
 void auxlcd_tft_pixels_load(u16 *row, const struct st7789v_picture *picture, unsigned int y,
 			    unsigned int width);
-u32 auxlcd_tft_pixels_hash(const u16 *row, unsigned int stride);
+
+/*
+ * Set a bit for each cell that @differs. If @hashed, returns the hash of @row. That
+ * of a black row is 0, which is how the tables start out.
+ */
+u32 auxlcd_tft_pixels_compare(const void *row, const void *other, unsigned int stride,
+			      unsigned long *differs, bool hashed);
 
 /*
  * From RGB565 to bytes for the bus, in place, in a buffer of whole 32-byte blocks.

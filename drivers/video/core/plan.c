@@ -109,6 +109,11 @@ static void st7789v_cover_band(struct st7789v_plan *plan, const struct st7789v_c
 			next = find_next_bit(columns, right, end);
 		} while (next < right && next - end <= max_gap);
 
+		/* A band without such a gap needs no trimming. */
+		if (start * ST7789V_CELL == band.x0 && end == right) {
+			st7789v_add_window(plan, band);
+			return;
+		}
 		piece = band;
 		piece.x0 = start * ST7789V_CELL;
 		piece.x1 = end * ST7789V_CELL;

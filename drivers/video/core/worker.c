@@ -9,6 +9,7 @@
 #include <linux/sched/rt.h>
 #include <linux/sched/signal.h>
 
+#include "../../compat.h"
 #include "worker.h"
 
 /* What went out in 12 bits is mended once it has been left alone for this long. */
@@ -23,44 +24,45 @@
 #define ST7789V_HEAD_PIXELS	9600
 #define ST7789V_HEAD_START_US	500
 
-/*
- * A Pi Zero takes 1.5 ms to load a frame. If the picture is new, its top goes out
- * meanwhile, as an update of its own. Returns the number of rows that it loaded.
- */
-static unsigned int st7789v_load_head(struct st7789v_worker *w,
-				      const struct st7789v_picture *picture)
+/* A Pi Zero fetches a frame in this time, with room to spare. */
+#define ST7789V_PREFETCH_US	2000
+
+/* With these, a second update would wait, be too small for 12 bits, or not start meanwhile. */
+static bool st7789v_can_lead(const struct st7789v_worker *w)
 {
-	unsigned int head = ST7789V_HEAD_PIXELS / w->st.width;
-
-	/* With these, a second update would wait, or be too small for 12 bits. */
-	if (w->st.fps || w->panel.te.irq || w->motion || current_work() == &w->work ||
-	    w->st.height < 3 * head)
-		return 0;
-
-	scoped_guard(mutex, &w->lock) {
-		/* One update must not hold parts of two pictures. */
-		if (w->frames->loaded)
-			return 0;
-		auxlcd_tft_frames_load(w->frames, picture, 0, head);
-		if (!auxlcd_tft_frames_may_lead(w->frames, picture, head))
-			return head;
-	}
-	auxlcd_tft_schedule(&w->st);
-	/* The worker may need this CPU to get the bus going. */
-	usleep_range(ST7789V_HEAD_START_US, ST7789V_HEAD_START_US + 100);
-	return head;
+	return !w->st.fps && !w->panel.te.irq && !w->motion && !w->st.fetch;
 }
 
+/*
+ * A Pi Zero takes 1.5 ms to load a frame. If the picture is new, its top goes out
+ * meanwhile, as an update of its own.
+ */
 void auxlcd_tft_load(struct st7789v *st, const struct st7789v_picture *picture, unsigned int first,
 		     unsigned int end)
 {
+	unsigned int head = ST7789V_HEAD_PIXELS / st->width;
 	struct st7789v_worker *w = to_worker(st);
+	bool lead = false;
 
-	if (!first && end == st->height)
-		first = st7789v_load_head(w, picture);
-
-	guard(mutex)(&w->lock);
+	mutex_lock(&w->lock);
+	/* One update must not hold parts of two pictures. */
+	if (!first && end == st->height && end >= 3 * head && st7789v_can_lead(w) &&
+	    !w->frames->loaded) {
+		auxlcd_tft_frames_load(w->frames, picture, 0, head);
+		lead = auxlcd_tft_frames_may_lead(w->frames, picture, head);
+		first = head;
+	}
+	if (lead) {
+		w->frames->no_scroll = true;
+		mutex_unlock(&w->lock);
+		auxlcd_tft_schedule(st);
+		/* The worker may need this CPU to get the bus going. */
+		usleep_range(ST7789V_HEAD_START_US, ST7789V_HEAD_START_US + 100);
+		mutex_lock(&w->lock);
+	}
 	auxlcd_tft_frames_load(w->frames, picture, first, end);
+	w->frames->no_scroll = lead;
+	mutex_unlock(&w->lock);
 }
 EXPORT_SYMBOL_GPL(auxlcd_tft_load);
 
@@ -202,6 +204,38 @@ static enum st7789v_state st7789v_wanted_state(struct st7789v_worker *w)
 	return READ_ONCE(w->wanted);
 }
 
+static enum hrtimer_restart st7789v_prefetch_due(struct hrtimer *timer)
+{
+	struct st7789v_worker *w = container_of(timer, struct st7789v_worker, prefetch_timer);
+
+	queue_work(w->queue, &w->prefetch);
+	return HRTIMER_NORESTART;
+}
+
+static void st7789v_prefetch(struct work_struct *work)
+{
+	struct st7789v_worker *w = container_of(work, struct st7789v_worker, prefetch);
+
+	w->st.fetch(&w->st);
+}
+
+/* The next picture is fetched near the end of a long update, so that the bus need not wait. */
+static int st7789v_draw(struct st7789v_worker *w, const struct st7789v_plan *plan)
+{
+	u64 us = auxlcd_tft_bus_wire_us(&w->panel.bus, auxlcd_tft_plan_cost(plan), plan->coarse);
+	int ret;
+
+	if (!w->st.fetch || w->st.fps || us < 2 * ST7789V_PREFETCH_US)
+		return auxlcd_tft_panel_draw(&w->panel, w->frames, plan);
+
+	hrtimer_start(&w->prefetch_timer, ns_to_ktime((us - ST7789V_PREFETCH_US) * NSEC_PER_USEC),
+		      HRTIMER_MODE_REL);
+	ret = auxlcd_tft_panel_draw(&w->panel, w->frames, plan);
+	hrtimer_cancel(&w->prefetch_timer);
+	cancel_work_sync(&w->prefetch);
+	return ret;
+}
+
 static int st7789v_send(struct st7789v_worker *w, const struct st7789v_plan *plan)
 {
 	int ret;
@@ -209,7 +243,7 @@ static int st7789v_send(struct st7789v_worker *w, const struct st7789v_plan *pla
 	if (plan->count || plan->scroll != w->panel.scroll) {
 		if (w->st.fps)
 			w->not_before = ktime_add_ns(ktime_get(), NSEC_PER_SEC / w->st.fps);
-		ret = auxlcd_tft_panel_draw(&w->panel, w->frames, plan);
+		ret = st7789v_draw(w, plan);
 		if (ret)
 			return ret;
 	}
@@ -370,5 +404,7 @@ void auxlcd_tft_worker_init(struct st7789v_worker *w)
 	init_waitqueue_head(&w->pause);
 	init_waitqueue_head(&w->wait);
 	INIT_WORK(&w->work, st7789v_work);
+	INIT_WORK(&w->prefetch, st7789v_prefetch);
+	hrtimer_setup(&w->prefetch_timer, st7789v_prefetch_due, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
 	INIT_DELAYED_WORK(&w->rest, st7789v_rested);
 }

@@ -3,6 +3,7 @@
 #ifndef ST7789V_WORKER_H
 #define ST7789V_WORKER_H
 
+#include <linux/hrtimer.h>
 #include <linux/kref.h>
 #include <linux/mutex.h>
 #include <linux/wait.h>
@@ -24,9 +25,11 @@
  * @st: what its front end sees
  * @dev: valid until it is gone
  * @ref: held by the device and by the front end
- * @queue: for the next two
+ * @queue: for the next three
  * @work: makes the hardware follow
  * @rest: asks for that once fast motion has ended
+ * @prefetch: calls the front end's fetch while @work uses the bus
+ * @prefetch_timer: queues that
  * @pause: where @work waits for its turn
  * @wait: where callers wait for @served or @taken
  * @wanted: the state to reach
@@ -55,6 +58,8 @@ struct st7789v_worker {
 	struct workqueue_struct *queue;
 	struct work_struct work;
 	struct delayed_work rest;
+	struct work_struct prefetch;
+	struct hrtimer prefetch_timer;
 	wait_queue_head_t pause, wait;
 
 	enum st7789v_state wanted;

@@ -233,6 +233,46 @@ TEST_F(drm, a_flip_sends_only_what_differs)
 	EXPECT_GE(4200, bytes_to_flip(c, &self->back));
 }
 
+TEST_F(drm, a_new_picture_starts_before_all_of_it_is_loaded)
+{
+	struct card *c = &self->c;
+	__u64 windows, same_ns, start;
+
+	c->p.hz = 62500000;
+	ASSERT_TRUE(start_with_noise(self));
+	sleep_ms(50);
+	same_ns = time_of(must(!card_flip(c, &self->front)));
+	sleep_ms(50);
+	windows = panel_count(&c->p, windows);
+	start = now_ns();
+	EXPECT_EQ(WINDOW_BYTES + FRAME_BYTES, bytes_to_flip(c, &self->back));
+	EXPECT_EQ(windows + 2, panel_count(&c->p, windows));
+	EXPECT_GT(start + same_ns + 20 * MS * slowdown(), panel_count(&c->p, last_ns));
+
+	/* Its top is as new after a scroll down, which must still be found. */
+	for (int rows = 40; rows <= 280; rows += 80) {
+		draw_scroll(&self->back.canvas, -rows, &self->seed);
+		EXPECT_GE(rows * 480 + 100, bytes_to_flip(c, &self->back));
+	}
+}
+
+/* As modetest's. The top that went ahead is like many other rows, and yet is no scroll. */
+TEST_F(drm, flips_between_plain_pictures_take_a_frame_each)
+{
+	struct card *c = &self->c;
+
+	ASSERT_TRUE(start_with_noise(self));
+	draw_rect(&self->front.canvas, 0, 0, 240, 320, 0x777777);
+	for (int i = 0; i < 6; i++)
+		draw_rect(&self->back.canvas, i * 40, 0, 40, 320, i * 0x2b1d09);
+	for (int i = 0; i < 4; i++) {
+		__u64 start = now_ns();
+
+		bytes_to_flip(c, i % 2 ? &self->back : &self->front);
+		EXPECT_GT(start + 39 * MS + MS * slowdown(), panel_count(&c->p, last_ns));
+	}
+}
+
 static int flip_with_damage(struct card *c, struct buffer *b, struct drm_mode_rect clip)
 {
 	return card_commit(c, { c->plane, "FB_ID", b->fb },

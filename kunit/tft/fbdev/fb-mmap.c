@@ -135,6 +135,21 @@ TEST_F(fb, a_frame_that_is_stored_in_a_moment_goes_out_whole)
 	EXPECT_GE(windows + slowdown(), panel_count(p, windows));
 }
 
+/* The next picture is fetched near the end of the one that is on the bus. */
+TEST_F(fb, stores_at_any_moment_of_an_update_show)
+{
+	struct panel *p = &self->p;
+
+	p->hz = 62500000;
+	ASSERT_TRUE(panel_start(p));
+	for (int ms = 18; ms < 28; ms++) {
+		draw_noise(p, 0, 0, 240, 320, &self->seed);
+		sleep_ms(ms);
+		draw_noise(p, ms, 300, 8, 8, &self->seed);
+		ASSERT_TRUE(ms % 2 ? panel_syncs(p) : panel_becomes_right(p, 200));
+	}
+}
+
 /* Counting instructions, QEMU runs one CPU at a time. This hint passes the turn on. */
 static void spin_until(__u64 ns)
 {

@@ -335,17 +335,19 @@ static bool store_pixels(struct tft_chip *chip, const u16 *pixels, unsigned int 
 }
 
 /* How the controller widens four bits is not known, so nothing may rely on this way. */
-static u16 widen(unsigned int red, unsigned int green, unsigned int blue)
+static u16 widen(unsigned int rgb)
 {
-	return (red << 1 | red >> 3) << 11 | (green << 2 | green >> 2) << 5 | blue << 1 | blue >> 3;
+	/* Each colour's top bits are repeated below it. */
+	unsigned int high = (rgb & 0xf00) << 4 | (rgb & 0xf0) << 3 | (rgb & 0xf) << 1;
+
+	return high | (high >> 4 & 0x0861);
 }
 
-/* The pixels in two or three bytes; returns how many. For 12 bits, see section 8.8.41. */
-static unsigned int decode(unsigned int format, const u8 *p, u16 *pixels)
+static __always_inline unsigned int decode(unsigned int format, const u8 *p, u16 *pixels)
 {
 	if (format == FORMAT_12_BITS) {
-		pixels[0] = widen(p[0] >> 4, p[0] & 15, p[1] >> 4);
-		pixels[1] = widen(p[1] & 15, p[2] >> 4, p[2] & 15);
+		pixels[0] = widen(p[0] << 4 | p[1] >> 4);
+		pixels[1] = widen(p[1] << 8 | p[2]);
 		return 2;
 	}
 	pixels[0] = format == FORMAT_16_BITS ? p[0] << 8 | p[1] :
@@ -374,6 +376,9 @@ static void write_memory(struct tft_chip *chip, const u8 *bytes, size_t len)
 			if (format == FORMAT_16_BITS)
 				for (; bytes <= last; bytes += size)
 					count += decode(FORMAT_16_BITS, bytes, pixels + count);
+			if (format == FORMAT_12_BITS)
+				for (; bytes <= last; bytes += size)
+					count += decode(FORMAT_12_BITS, bytes, pixels + count);
 			for (; bytes <= last; bytes += size)
 				count += decode(format, bytes, pixels + count);
 		} else {

@@ -48,7 +48,8 @@ void auxlcd_sleep_until(ktime_t deadline)
 		set_current_state(TASK_UNINTERRUPTIBLE);
 		schedule_hrtimeout(&alarm, HRTIMER_MODE_ABS);
 	}
-	while (ktime_before(ktime_get(), deadline))
+	/* A Pi Zero's clock counts whole microseconds, so reaching it may be too soon. */
+	while (!ktime_after(ktime_get(), deadline))
 		cpu_relax();
 }
 EXPORT_SYMBOL_GPL(auxlcd_sleep_until);

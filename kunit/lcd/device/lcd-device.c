@@ -75,7 +75,7 @@ LCD_TEST(the_size_is_told_as_by_a_terminal, MODULE(16, 2))
 TEST(a_slow_bus_does_not_hold_up_the_watchdog)
 {
 	struct lcd display, *lcd = &display;
-	unsigned long start;
+	__u64 start;
 	int watchdog, status;
 
 	SH("modprobe softdog");

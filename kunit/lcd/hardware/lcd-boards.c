@@ -140,7 +140,7 @@ LCD_TEST(mcp23008_healing_waits_for_a_module_that_has_just_got_power, LCD_MCP230
 	"keys { compatible = \"auxlcd,plate-keys\"; poll-interval = <50>;"		\
 	"pinctrl-names = \"default\"; pinctrl-0 = <&pullups>;"				\
 	KEY("select", 0, 28) KEY("right", 1, 106) KEY("down", 2, 108) KEY("up", 3, 103)	\
-	KEY("left", 4, 105) "}; leds { compatible = \"gpio-leds\";"			\
+	KEY("left", 4, 105) "}; rgb { compatible = \"gpio-leds\";"			\
 	LED("red", 6, 1) LED("green", 7, 2) LED("blue", 8, 3) "};"
 
 static int open_keys(void)
@@ -360,7 +360,7 @@ LCD_TEST(aip31068_needs_no_wake_up_and_has_no_contrast, LCD_AIP31068("i2c"), SIZ
 
 LCD_TEST(st7032_contrast_is_a_setting, LCD_ST7032("i2c"), SIZE_16X2)
 {
-	unsigned long start;
+	__u64 start;
 
 	EXPECT_STREQ("st7032", lcd_get(lcd, "rom"));
 	EXPECT_STREQ("32", lcd_get(lcd, "contrast"));

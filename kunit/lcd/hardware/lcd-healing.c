@@ -165,7 +165,7 @@ TEST_ON(a_healthy_display_shows_nothing_of_it_and_then_rests, backpack, BACKPACK
 static void time_refreshes(struct __test_metadata *_metadata, struct lcd *lcd, int period_ms,
 			   const int expected_ms[3])
 {
-	unsigned long start;
+	__u64 start;
 	int seen = 0, ms;
 
 	rest(_metadata, lcd);
@@ -194,7 +194,7 @@ LCD_TEST(it_comes_in_a_pause_or_after_4_s_and_then_every_5_s)
 /* The longest wait is for the controller's wake-up, which nothing may come between. */
 static void time_writes(struct __test_metadata *_metadata, struct lcd *lcd, unsigned int limit_us)
 {
-	unsigned long alone = 0, worst = 0, start;
+	__u64 alone = 0, worst = 0, start;
 	unsigned int met = 0;
 
 	PAGE(0);
@@ -230,7 +230,7 @@ LCD_TEST(a_write_waits_for_one_part_at_most_on_a_backpack, BACKPACK)
 
 LCD_TEST(writes_without_pause_do_not_hold_up_its_parts)
 {
-	unsigned long start;
+	__u64 start;
 
 	rest(_metadata, lcd);
 	PUT("\e[4Hstays");

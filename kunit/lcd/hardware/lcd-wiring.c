@@ -294,7 +294,7 @@ LCD_TEST(an_update_fills_smbus_blocks, .rig = "smbus")
 static LCD_BODY(other_devices_get_their_turn)
 {
 	char stream[LCD_PAGE], glass[LCD_PAGE];
-	unsigned long wait;
+	__u64 wait;
 
 	lcd_page(lcd, 0, stream, glass);
 	wait = lcd_neighbour_wait_ns(lcd, stream);
@@ -311,7 +311,7 @@ TEST_ON(other_devices_get_their_turn, aip31068, LCD_AIP31068("i2c"));
 LCD_TEST(two_controllers_work_at_once, MODULE(40, 4), .props = "hit,delay-percent = <1000>;")
 {
 	char stream[LCD_PAGE], glass[LCD_PAGE];
-	unsigned long start;
+	__u64 start;
 
 	lcd_page(lcd, 0, stream, glass);
 	start = now_ns();

@@ -16,9 +16,9 @@
 static atomic_bool writing;
 static unsigned long longest;
 
-static unsigned long time_one_byte(int bus)
+static __u64 time_one_byte(int bus)
 {
-	unsigned long start = now_ns();
+	__u64 start = now_ns();
 
 	if (write(bus, "", 1) != 1)
 		err(1, "the neighbour");
@@ -29,7 +29,7 @@ static unsigned long time_one_byte(int bus)
 static void *pester(void *bus)
 {
 	while (writing) {
-		unsigned long took = time_one_byte(*(int *)bus);
+		__u64 took = time_one_byte(*(int *)bus);
 
 		longest = MAX(longest, took);
 		usleep(1);
@@ -37,9 +37,9 @@ static void *pester(void *bus)
 	return NULL;
 }
 
-unsigned long lcd_neighbour_wait_ns(struct lcd *lcd, const char *stream)
+__u64 lcd_neighbour_wait_ns(struct lcd *lcd, const char *stream)
 {
-	unsigned long alone;
+	__u64 alone;
 	pthread_t thread;
 	char path[32];
 	int bus;

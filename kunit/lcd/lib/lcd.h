@@ -99,7 +99,7 @@ const char *lcd_get(struct lcd *lcd, const char *attribute);
 const char *lcd_read(struct lcd *lcd);
 
 /* lcd-neighbour.c: the longest that another device on the bus waits while @stream is sent. */
-unsigned long lcd_neighbour_wait_ns(struct lcd *lcd, const char *stream);
+__u64 lcd_neighbour_wait_ns(struct lcd *lcd, const char *stream);
 
 /* The model. */
 int lcd_sim_open(const char *rig);

@@ -185,7 +185,7 @@ static struct sockaddr *loopback(int port)
 /* As much of MPD as mpc needs, three minutes into a song. */
 static void serve_mpd(int listener)
 {
-	unsigned long began = now_ns();
+	__u64 began = now_ns();
 	char line[128];
 
 	prctl(PR_SET_PDEATHSIG, SIGKILL);

@@ -13,7 +13,7 @@
 static int next_picture(struct __test_metadata *_metadata, struct lcd *lcd, const char *glass)
 {
 	char *before = strdupa(lcd_glass(lcd));
-	unsigned long start = now_ns();
+	__u64 start = now_ns();
 
 	while (!strcmp(before, lcd_glass(lcd)) && now_ns() - start < 5000 * MS)
 		sleep_ms(5);

@@ -44,5 +44,7 @@ if [ "$KERNEL" = zero ]; then
 	cpp -nostdinc -undef -x assembler-with-cpp -I "$linux/scripts/dtc/include-prefixes" \
 		"$linux/arch/arm/boot/dts/broadcom/bcm2835-rpi-zero.dts" |
 		dtc -q -O dtb -o "$BUILD/machine.dtb"
+	# As the firmware does, or programs wait for ever for random numbers.
+	fdtput -t s "$BUILD/machine.dtb" /chosen rng-seed "$(seq -s '' 64)"
 fi
 cat "$TOP"/kunit/*/model/*.dtsi >"$BUILD/board.dtsi"

@@ -19,6 +19,9 @@ function close_plan(depth) {
 { sub(/\r$/, "") }
 
 /^\[ *[0-9.]+\]/ {
+	# QEMU's Zero runs on for a moment after its power has been cut.
+	if (/reboot: Power down/)
+		alarms++
 	if (/WARNING:|BUG:|Oops|Kernel panic|UBSAN:|Call trace:|INFO: |OF: ERROR: memory leak/)
 		if (!alarms++)
 			report("FAIL", "kernel: " $0)

@@ -124,8 +124,15 @@ static ssize_t lcd_write(struct kiocb *iocb, struct iov_iter *from)
 		return 0;
 
 	for (;;) {
-		if (fault_in_iov_iter_readable(from, whole) == whole)
+		size_t missing = fault_in_iov_iter_readable(from, whole);
+
+		if (missing == whole)
 			return -EFAULT;
+		/* On ARM, a copy that runs into a bad page may copy nothing, every time. */
+		if (missing) {
+			whole -= missing;
+			iov_iter_truncate(from, whole);
+		}
 		ret = auxlcd_lock_text(lcd);
 		if (ret)
 			return ret;

@@ -395,6 +395,12 @@ TEST_F(drm, rows_are_padded_to_words_where_that_cannot_overflow)
 			EXPECT_EQ(-1, ioctl(self->c.fd, DRM_IOCTL_MODE_CREATE_DUMB, &dumb));
 			continue;
 		}
+		/* With 32 bits, it has no room for the offsets of one that just fits. */
+		if (sizeof(long) == 4 && pitch * dumb.height > 3ULL << 30) {
+			EXPECT_EQ(ENOSPC,
+				  error_of(ioctl(self->c.fd, DRM_IOCTL_MODE_CREATE_DUMB, &dumb)));
+			continue;
+		}
 		ASSERT_EQ(0, ioctl(self->c.fd, DRM_IOCTL_MODE_CREATE_DUMB, &dumb));
 		EXPECT_EQ(cases[i][0], dumb.width);
 		EXPECT_EQ(pitch, dumb.pitch);

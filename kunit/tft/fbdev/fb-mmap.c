@@ -4,6 +4,7 @@
 #include <sched.h>
 #include <sys/mman.h>
 #include <sys/mount.h>
+#include <sys/shm.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 
@@ -80,7 +81,8 @@ TEST_F(fb, every_page_is_watched_to_its_first_and_last_byte)
 TEST_F(fb, a_mapping_may_be_split_moved_locked_and_inherited)
 {
 	struct panel *p = &self->p;
-	size_t page = getpagesize();
+	/* ARMv6 moves a shared mapping only by whole colours of its cache. */
+	size_t page = SHMLBA;
 	__u8 *own, *moved;
 	int status;
 

@@ -2,6 +2,7 @@
 
 #include <linux/cleanup.h>
 #include <linux/interrupt.h>
+#include <linux/irq.h>
 #include <linux/irqdomain.h>
 #include <linux/mm.h>
 #include <linux/sched/task_stack.h>
@@ -173,7 +174,9 @@ static void tft_scan(struct work_struct *work)
 		return;
 	if (irq && panel->chip.te_on && panel->chip.state.awake) {
 		panel->te_ns = ktime_get_ns();
-		irq_set_irqchip_state(irq, IRQCHIP_STATE_PENDING, true);
+		/* With one CPU, irq_sim would raise it only at the next tick. */
+		if (!irqd_irq_masked(irq_get_irq_data(irq)))
+			generic_handle_irq_safe(irq);
 	}
 	schedule_delayed_work(&panel->scan, msecs_to_jiffies(FRAME_MS));
 }

@@ -31,7 +31,8 @@ static void drawing_waits_while_damage_is_taken(struct kunit *test)
 {
 	unsigned int strokes;
 
-	KUNIT_ASSERT_GE(test, num_online_cpus(), 2);
+	if (num_online_cpus() < 2)
+		kunit_skip(test, "needs two CPUs");
 	core.st.height = 1;
 	core.queue = system_long_wq;
 	INIT_WORK(&core.work, never_paint);

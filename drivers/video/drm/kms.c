@@ -18,6 +18,7 @@
 #include "vblank.h"
 
 #define ST7789V_MAX_FPS		60U
+#define ST7789V_MAX_CLOCK_KHZ	1000000
 
 /* The console commits with its lock held, and Xorg reports damage by the hundred. */
 static bool st7789v_must_not_wait(struct st7789v_drm *card, struct drm_atomic_state *state,
@@ -79,7 +80,18 @@ static const struct drm_mode_config_funcs st7789v_mode_config_funcs = {
 static enum drm_mode_status st7789v_crtc_mode_valid(struct drm_crtc *crtc,
 						    const struct drm_display_mode *mode)
 {
+	if (mode->clock > ST7789V_MAX_CLOCK_KHZ)
+		return MODE_CLOCK_HIGH;
 	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_st7789v_drm(crtc->dev)->mode);
+}
+
+/* Any timing of the right size will do, but a program must not set the timer's rate. */
+static bool st7789v_crtc_mode_fixup(struct drm_crtc *crtc, const struct drm_display_mode *mode,
+				    struct drm_display_mode *adjusted)
+{
+	drm_mode_copy(adjusted, &to_st7789v_drm(crtc->dev)->mode);
+	drm_mode_set_crtcinfo(adjusted, 0);
+	return true;
 }
 
 static void st7789v_crtc_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
@@ -96,6 +108,7 @@ static void st7789v_crtc_disable(struct drm_crtc *crtc, struct drm_atomic_state 
 
 static const struct drm_crtc_helper_funcs st7789v_crtc_helper_funcs = {
 	.mode_valid = st7789v_crtc_mode_valid,
+	.mode_fixup = st7789v_crtc_mode_fixup,
 	.atomic_check = drm_crtc_helper_atomic_check,
 	.atomic_enable = st7789v_crtc_enable,
 	.atomic_disable = st7789v_crtc_disable,

@@ -136,6 +136,27 @@ TEST_F(drm, vblank_ticks_at_the_mode_s_rate_while_it_is_used)
 	EXPECT_FALSE(vblank_timer_runs());
 }
 
+TEST_F(drm, a_program_s_own_timing_does_not_change_the_vblank)
+{
+	static const __u32 clocks[] = { 1000000, 1 };
+	struct card *c = &self->c;
+
+	c->p.setup = SMALL_GLASS;
+	ASSERT_TRUE(start_with_noise(self));
+	for (size_t i = 0; i < ARRAY_SIZE(clocks); i++) {
+		__u64 ns;
+
+		c->mode.clock = clocks[i];
+		ASSERT_EQ(0, card_set_mode(c, &self->front));
+		card_vblank(c, 1);
+		ns = time_of(card_vblank(c, 6));
+		EXPECT_LT(95 * MS, ns);
+		EXPECT_GT(105 * MS, ns);
+	}
+	c->mode.clock = INT32_MAX;
+	EXPECT_EQ(-EINVAL, card_set_mode(c, &self->front));
+}
+
 TEST_F(drm, the_first_frame_is_sent_once)
 {
 	ASSERT_TRUE(start_with_noise(self));

@@ -3,18 +3,13 @@
 #ifndef AUXLCD_VISIBILITY_H
 #define AUXLCD_VISIBILITY_H
 
-#if defined(CONFIG_KUNIT) || defined(CONFIG_KUNIT_MODULE)
-#include <linux/export.h>
-#include <linux/version.h>
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 2, 0)
+#ifdef AUXLCD_KUNIT
 #include <kunit/visibility.h>
-#define AUXLCD_KUNIT
-#endif
-#endif
-
-#ifndef AUXLCD_KUNIT
+#include <linux/export.h>
+#else
+#define AUXLCD_NOTHING(...)
+#define EXPORT_SYMBOL_IF_KUNIT	AUXLCD_NOTHING
 #define VISIBLE_IF_KUNIT	static
-#define EXPORT_SYMBOL_IF_KUNIT(symbol)
 #endif
 
 #endif

@@ -5,7 +5,7 @@
 
 # shellcheck source=kunit/qemu/tap.sh
 . "$(dirname "$0")/../qemu/tap.sh"
-options=$TOP/kunit/pi/pi-options.txt
+known=$TOP/kunit/pi/pi-options.txt
 config=${PI_CONFIG:-$BUILD/kernel/.config}
 
 # served COMPATIBLE...: one of them is ours, or has its option.
@@ -13,7 +13,7 @@ served() {
 	local name option
 	for name; do
 		! grep -rqF ".compatible = \"$name\"" "$TOP/drivers" || return 0
-		option=$(awk -v name="$name" '$1 == name { print $2 }' "$options")
+		option=$(awk -v name="$name" '$1 == name { print $2 }' "$known")
 		[ -z "$option" ] || ! grep -q "^$option=[ym]" "$config" || return 0
 	done
 	return 1

@@ -11,7 +11,8 @@
 #define SIM_GPIO_SETTER(member)		member
 #endif
 
-#define SIM_GPIO_CAN_FAIL __same_type(((struct gpio_chip *)0)->SIM_GPIO_SETTER(set)(NULL, 0, 0), int)
+#define SIM_GPIO_CAN_FAIL \
+	__same_type(((struct gpio_chip *)0)->SIM_GPIO_SETTER(set)(NULL, 0, 0), int)
 
 /* Fill in @member of @chip with @setter, or with @mute, which drops its result. */
 #define sim_gpio_set_setter(chip, member, setter, mute) \

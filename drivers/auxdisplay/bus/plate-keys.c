@@ -50,8 +50,8 @@ static int plate_keys_add(struct device *dev, struct input_dev *input, struct fw
 
 	keys->lines[i] = devm_fwnode_gpiod_get(dev, node, NULL, GPIOD_IN, dev_name(dev));
 	if (IS_ERR(keys->lines[i]))
-		return dev_err_probe(dev, PTR_ERR(keys->lines[i]), "cannot get the gpios of %pfwP\n",
-				     node);
+		return dev_err_probe(dev, PTR_ERR(keys->lines[i]),
+				     "cannot get the gpios of %pfwP\n", node);
 	input_set_capability(input, EV_KEY, keys->codes[i]);
 	return 0;
 }

@@ -100,8 +100,8 @@ VISIBLE_IF_KUNIT const u32 auxlcd_zero_width[][2] = {
 	{ 0x1e4ec, 0x1e4ef }, { 0x1e8d0, 0x1e8d6 }, { 0x1e944, 0x1e94a }, { 0x1f3fb, 0x1f3ff },
 	{ 0xe0000, 0xe0fff },
 };
-
-LCD_EXPORT_TABLE(auxlcd_zero_width);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_zero_width);
+LCD_EXPORT_SIZE(auxlcd_zero_width);
 
 /* Extended_Pictographic */
 VISIBLE_IF_KUNIT const u32 auxlcd_pictographs[][2] = {
@@ -126,8 +126,8 @@ VISIBLE_IF_KUNIT const u32 auxlcd_pictographs[][2] = {
 	{ 0x1f888, 0x1f88f }, { 0x1f8ae, 0x1f8ff }, { 0x1f90c, 0x1f93a }, { 0x1f93c, 0x1f945 },
 	{ 0x1f947, 0x1faff }, { 0x1fc00, 0x1fffd },
 };
-
-LCD_EXPORT_TABLE(auxlcd_pictographs);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_pictographs);
+LCD_EXPORT_SIZE(auxlcd_pictographs);
 
 static int lcd_range_cmp(const void *key, const void *entry)
 {

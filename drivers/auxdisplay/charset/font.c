@@ -467,8 +467,8 @@ VISIBLE_IF_KUNIT const struct lcd_glyph auxlcd_font[] = {
 	{ 0x1f525, { 0x04, 0x0c, 0x0d, 0x1f, 0x1b, 0x11, 0x0e, 0x00 } }, /* 🔥 */
 	{ 0x1faab, { 0x0e, 0x1f, 0x11, 0x11, 0x11, 0x11, 0x1f, 0x00 } }, /* 🪫 */
 };
-
-LCD_EXPORT_TABLE(auxlcd_font);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_font);
+LCD_EXPORT_SIZE(auxlcd_font);
 
 static int lcd_glyph_cmp(const void *key, const void *entry)
 {

@@ -193,8 +193,8 @@ VISIBLE_IF_KUNIT const struct lcd_rom auxlcd_roms[] = {
 	{ "ws0010-russian", lcd_ws0010_russian, ARRAY_SIZE(lcd_ws0010_russian), 8, 2 },
 	{ "ws0010-european2", lcd_st7066u_0b, ARRAY_SIZE(lcd_st7066u_0b), 8, 3 },
 };
-
-LCD_EXPORT_TABLE(auxlcd_roms);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_roms);
+LCD_EXPORT_SIZE(auxlcd_roms);
 
 const struct lcd_rom *auxlcd_rom_at(unsigned int index)
 {

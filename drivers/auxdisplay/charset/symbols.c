@@ -169,8 +169,8 @@ VISIBLE_IF_KUNIT const struct lcd_symbols auxlcd_plain_symbols[] = {
 	{ 0x1f9d1, 0x1f9d2, 0x1f464 }, { 0x1f9e1, 0x1f9e1, 0x02665 }, /* 🧑 👤, 🧡 ♥ */
 	{ 0x1fa75, 0x1fa77, 0x02665 }, { 0x1faab, 0x1faab, 0x0005f }, /* 🩵 ♥, 🪫 _ */
 };
-
-LCD_EXPORT_TABLE(auxlcd_plain_symbols);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_plain_symbols);
+LCD_EXPORT_SIZE(auxlcd_plain_symbols);
 
 /* Sorted. The stand-in counts up along the range. */
 VISIBLE_IF_KUNIT const struct lcd_symbols auxlcd_series[] = {
@@ -183,8 +183,8 @@ VISIBLE_IF_KUNIT const struct lcd_symbols auxlcd_series[] = {
 	{ 0x1f150, 0x1f169, 'A' },
 	{ 0x1f170, 0x1f189, 'A' },
 };
-
-LCD_EXPORT_TABLE(auxlcd_series);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_series);
+LCD_EXPORT_SIZE(auxlcd_series);
 
 static int lcd_symbols_cmp(const void *key, const void *entry)
 {

@@ -67,10 +67,9 @@ struct lcd_accent {
 };
 
 #ifdef AUXLCD_KUNIT
-#define LCD_EXPORT_TABLE(table)				\
+#define LCD_EXPORT_SIZE(table)				\
 	const size_t table##_size = ARRAY_SIZE(table);	\
-	EXPORT_SYMBOL_IF_KUNIT(table##_size);		\
-	EXPORT_SYMBOL_IF_KUNIT(table)
+	EXPORT_SYMBOL_IF_KUNIT(table##_size)
 
 extern const u32 auxlcd_zero_width[][2];
 extern const size_t auxlcd_zero_width_size;
@@ -93,7 +92,7 @@ extern const size_t auxlcd_accents_size;
 extern const LCD_WCHAR auxlcd_fallbacks[];
 extern const size_t auxlcd_fallbacks_size;
 #else
-#define LCD_EXPORT_TABLE(table)
+#define LCD_EXPORT_SIZE(...)
 #endif
 
 #endif

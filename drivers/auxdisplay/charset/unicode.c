@@ -72,8 +72,8 @@ VISIBLE_IF_KUNIT const u16 auxlcd_twins[][2] = {
 	{ 0x309c, 0xff9f }, { 0x30fb, 0xff65 }, { 0x30fc, 0xff70 }, /* ゜ ・ ー */
 	{ 0xffe0, 0x00a2 }, { 0xffe1, 0x00a3 }, { 0xffe5, 0x00a5 }, /* ￠ ￡ ￥ */
 };
-
-LCD_EXPORT_TABLE(auxlcd_twins);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_twins);
+LCD_EXPORT_SIZE(auxlcd_twins);
 
 /* The half-width letter and voicing mark for each katakana; a space for none. */
 VISIBLE_IF_KUNIT const LCD_WCHAR auxlcd_katakana[] =
@@ -83,6 +83,8 @@ VISIBLE_IF_KUNIT const LCD_WCHAR auxlcd_katakana[] =
 	L"ﾉ ﾊ ﾊﾞﾊﾟﾋ ﾋﾞﾋﾟﾌ ﾌﾞﾌﾟﾍ ﾍﾞﾍﾟﾎ " /* U+30CE */
 	L"ﾎﾞﾎﾟﾏ ﾐ ﾑ ﾒ ﾓ ｬ ﾔ ｭ ﾕ ｮ ﾖ ﾗ ﾘ ﾙ ﾚ " /* U+30DC */
 	L"ﾛ   ﾜ     ｦ ﾝ ｳﾞ    ﾜﾞ    ｦﾞ"; /* U+30ED */
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_katakana);
+LCD_EXPORT_SIZE(auxlcd_katakana);
 
 VISIBLE_IF_KUNIT const struct lcd_accent auxlcd_accents[] = {
 	{ 0x0300, L"AÀ EÈ IÌ OÒ UÙ aà eè iì oò uù ЕЀ ИЍ еѐ иѝ " },
@@ -106,10 +108,8 @@ VISIBLE_IF_KUNIT const struct lcd_accent auxlcd_accents[] = {
 	{ 0x0328, L"AĄ aą EĘ eę IĮ iį UŲ uų " },
 	{ 0x0338, L"=≠ " },
 };
-
-LCD_EXPORT_TABLE(auxlcd_accents);
-
-LCD_EXPORT_TABLE(auxlcd_katakana);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_accents);
+LCD_EXPORT_SIZE(auxlcd_accents);
 
 /*
  * A character and its stand-in, sorted. Accents come off one at a time, and small
@@ -211,6 +211,8 @@ VISIBLE_IF_KUNIT const LCD_WCHAR auxlcd_fallbacks[] =
 	L"♯# ⚠! ⚡! ✅✓ ✓v ✕× ✖✗ ✗x ❌✗ 『「 』」 ヮワ " /* U+266F */
 	L"ヰイ ヱエ ヵカ ヶケ ヸヰ ヹヱ 円¥ ｡. ｢[ ｣] ､, ･· " /* U+30F0 */
 	L"ｰ- ﾞ\" ﾟ° "; /* U+FF70 */
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_fallbacks);
+LCD_EXPORT_SIZE(auxlcd_fallbacks);
 
 /**
  * struct lcd_losers - exceptions to the rules of auxlcd_char_loss()
@@ -221,8 +223,6 @@ struct lcd_losers {
 	enum lcd_loss loss;
 	const LCD_WCHAR *chars;
 };
-
-LCD_EXPORT_TABLE(auxlcd_fallbacks);
 
 static const struct lcd_losers lcd_losers[] = {
 	{ LCD_SLIGHT_LOSS, L"¦¨´·¸×ıĸŉſȘșȚțικρτυχЗУЬ„•…♫♬" },

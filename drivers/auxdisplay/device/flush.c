@@ -146,7 +146,8 @@ static int show(struct lcd_display *lcd, struct lcd_frame *frame, bool lit, bool
 	if (!ret)
 		lcd->trust = LCD_TRUSTED;
 	else
-		lcd->trust = max_t(enum lcd_trust, lcd->trust, lcd->retry_ms ? LCD_LOST : LCD_DOUBTED);
+		lcd->trust = max_t(enum lcd_trust, lcd->trust,
+				   lcd->retry_ms ? LCD_LOST : LCD_DOUBTED);
 	return ret ?: light_ret;
 }
 
@@ -278,8 +279,9 @@ int auxlcd_flush(struct lcd_display *lcd)
 	bool locked = false;
 	int ret;
 
-	if (wait_event_killable(lcd->flush_wait, has_flushed(lcd, flushes) ||
-						 (locked = mutex_trylock(&lcd->bus_lock)))) {
+	ret = wait_event_killable(lcd->flush_wait, has_flushed(lcd, flushes) ||
+				  (locked = mutex_trylock(&lcd->bus_lock)));
+	if (ret) {
 		auxlcd_flush_soon(lcd);
 		return -EINTR;
 	}

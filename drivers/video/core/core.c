@@ -134,7 +134,7 @@ static int st7789v_init_picture(struct st7789v_worker *w)
 			return -ENOMEM;
 	}
 	w->frames = auxlcd_tft_frames_alloc(w->st.width, w->st.height, st7789v_can_scroll(config),
-					  auxlcd_tft_bus_window_cost(&w->panel.bus));
+					    auxlcd_tft_bus_window_cost(&w->panel.bus));
 	return w->frames ? 0 : -ENOMEM;
 }
 

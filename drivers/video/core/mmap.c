@@ -74,10 +74,11 @@ static vm_fault_t st7789v_vm_page_mkwrite(struct vm_fault *vmf)
 	struct st7789v_vram *vram = mapping->vram;
 
 	lock_page(vmf->page);
-	guard(spinlock)(&vram->lock);
+	spin_lock(&vram->lock);
 	if (!vram->written.end)
 		hrtimer_start(&vram->timer, ms_to_ktime(ST7789V_STORE_DELAY_MS), HRTIMER_MODE_REL);
 	st7789v_range_add(&vram->written, vmf->pgoff, vmf->pgoff + 1);
+	spin_unlock(&vram->lock);
 	return VM_FAULT_LOCKED;
 }
 

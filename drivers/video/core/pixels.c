@@ -107,7 +107,8 @@ static __always_inline unsigned long st7789v_narrow(unsigned long pixels)
 {
 	const unsigned long nibbles = ULONG_MAX / 0xffff * 0xf;
 
-	return (pixels >> 4 & nibbles << 8) | (pixels >> 3 & nibbles << 4) | (pixels >> 1 & nibbles);
+	return (pixels >> 4 & nibbles << 8) | (pixels >> 3 & nibbles << 4) |
+	       (pixels >> 1 & nibbles);
 }
 
 /* Two pixels become three bytes. */

@@ -2,7 +2,6 @@
 #ifndef ST7789V_DRM_CARD_H
 #define ST7789V_DRM_CARD_H
 
-#include <linux/fb.h>
 #include <linux/hrtimer.h>
 #include <linux/mutex.h>
 #include <linux/workqueue.h>
@@ -29,7 +28,6 @@
  * @dirty_lock: one report of damage at a time
  * @dirtier: the task that is making one, or NULL
  * @reload: reads the buffer that a commit could not
- * @console_ops: those of the emulated framebuffer, which keeps the card
  * @vblank: ticks while somebody uses it
  * @ticking: somebody does
  */
@@ -45,7 +43,6 @@ struct st7789v_drm {
 	struct mutex dirty_lock; /* outside DRM's */
 	struct task_struct *dirtier;
 	struct work_struct reload;
-	struct fb_ops console_ops;
 	struct hrtimer vblank;
 	bool ticking;
 };

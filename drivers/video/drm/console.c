@@ -8,6 +8,7 @@
 #include <linux/fb.h>
 
 #include <drm/drm_fb_helper.h>
+#include <drm/drm_managed.h>
 
 #include "card.h"
 #include "console.h"
@@ -27,15 +28,20 @@ static int st7789v_console_ioctl(struct fb_info *info, unsigned int cmd, unsigne
 	return 0;
 }
 
+static const struct fb_ops *st7789v_with_ioctl(struct fb_ops *copy, const struct fb_ops *ops)
+{
+	*copy = *ops;
+	copy->fb_ioctl = st7789v_console_ioctl;
+	return copy;
+}
+
 int auxlcd_tft_console_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes)
 {
-	struct fb_ops *ops = &to_st7789v_drm(helper->dev)->console_ops;
-	int ret = ST7789V_FBDEV_PROBE(helper, sizes);
+	/* The framebuffer keeps the card, and so this. */
+	void *copy = drmm_kmalloc(helper->dev, sizeof(*helper->info->fbops), GFP_KERNEL);
+	int ret = copy ? ST7789V_FBDEV_PROBE(helper, sizes) : -ENOMEM;
 
-	if (ret)
-		return ret;
-	*ops = *helper->info->fbops;
-	ops->fb_ioctl = st7789v_console_ioctl;
-	helper->info->fbops = ops;
-	return 0;
+	if (!ret)
+		helper->info->fbops = st7789v_with_ioctl(copy, helper->info->fbops);
+	return ret;
 }

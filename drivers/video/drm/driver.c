@@ -42,7 +42,7 @@ static int st7789v_drm_probe(struct spi_device *spi)
 	struct st7789v *st;
 	int ret;
 
-	/* Shared buffers are mapped for this device. Only the CPU reads them, so none may bounce. */
+	/* Shared buffers are mapped for this device. The CPU reads them, so none may bounce. */
 	ret = dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64));
 	if (ret)
 		return ret;

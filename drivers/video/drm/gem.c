@@ -63,7 +63,7 @@ static struct sg_table *st7789v_gem_get_sg_table(struct drm_gem_object *obj)
 	return ret ? ERR_PTR(ret) : drm_gem_shmem_object_get_sg_table(obj);
 }
 
-/* Before the CPU reads. It may have drawn too, so its stores go out before its lines are dropped. */
+/* Before the CPU reads. It may have drawn too, so its stores go out before its lines go. */
 void auxlcd_tft_gem_sync(struct drm_gem_object *obj)
 {
 	/* Pairs with st7789v_gem_share(). */

@@ -21,7 +21,8 @@
 
 /* The helper's commit runs in this task, by which its end knows not to wait for the bus. */
 static int st7789v_commit_damage(struct drm_framebuffer *fb, struct drm_file *file,
-				 unsigned int flags, struct drm_clip_rect *clips, unsigned int count)
+				 unsigned int flags, struct drm_clip_rect *clips,
+				 unsigned int count)
 {
 	struct st7789v_drm *card = to_st7789v_drm(fb->dev);
 	int ret = mutex_lock_interruptible(&card->dirty_lock);

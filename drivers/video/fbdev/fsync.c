@@ -153,7 +153,8 @@ void auxlcd_tft_fsync_claim_own(struct st7789v_fb *fb)
 	if (READ_ONCE(fb->searcher) == current->pid && READ_ONCE(fb->searched) == now) {
 		search.left = opened;
 		if (!opened ||
-		    iterate_fd(current->files, READ_ONCE(fb->found), st7789v_claim_if_ours, &search))
+		    iterate_fd(current->files, READ_ONCE(fb->found), st7789v_claim_if_ours,
+			       &search))
 			return;
 	}
 

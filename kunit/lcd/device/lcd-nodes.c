@@ -129,7 +129,7 @@ TEST(random_values)
 		"<0xffffffff>", "<1 2>", "[]", "[01]", "\"\"", "\"text\"",
 	};
 	unsigned int bound = 0;
-	uint64_t seed = 1;
+	__u64 seed = 1;
 
 	for (int i = 0; i < 60; i++) {
 		struct lcd display, *lcd = &display;

@@ -70,7 +70,7 @@ static inline bool shim_next(const unsigned long *map, size_t size, unsigned int
 }
 
 #define for_each_set_bit_from(n, map, size) \
-	for (unsigned int n_ = (n); shim_next(map, size, &n_) && ((n) = n_, true); n_++)
+	for (unsigned int *n_ = &(n); shim_next(map, size, n_); ++*n_)
 
 static inline int fls(unsigned int bits)
 {

@@ -331,7 +331,8 @@ int fuzz_one(const u8 *data, size_t size)
 		if (lcd.parser.decoder.guessed)
 			comparable = false;
 		if (setup[3] >= 128)
-			disturb(&lcd, setup[3] + writes * data[at], data + at, min(step, size - at));
+			disturb(&lcd, setup[3] + writes * data[at], data + at,
+				min(step, size - at));
 		publish(&lcd);
 
 		if (writes % 7 == 0)

@@ -101,8 +101,8 @@ TEST(another_vendor_s_node_of_the_same_name_is_left_alone)
 
 	lcd_sim(&lcd, SIM_LCD_RECOUNT, 0);
 	klog_mark();
-	ASSERT_LE(0, overlay_apply("&lcd_i2c_bus { lcd@3e { compatible = \"%s\"; reg = <0x3e>; }; };",
-				   "acme,st7032"));
+	ASSERT_LE(0, overlay_apply("&lcd_i2c_bus { lcd@3e { %s reg = <0x3e>; }; };",
+				   "compatible = \"acme,st7032\";"));
 	EXPECT_NE(0, access("/dev/lcd", F_OK));
 	EXPECT_EQ(0, klog_count("auxlcd-hd44780"));
 	EXPECT_EQ(0, lcd_look(&lcd)->counts.transfers);

@@ -67,7 +67,7 @@ static struct sim_lcd_state draw(struct __test_metadata *_metadata, struct lcd *
 static LCD_BODY(any_state_is_mended)
 {
 	struct sim_lcd_state right = draw(_metadata, lcd), wrong;
-	uint64_t seed = 1;
+	__u64 seed = 1;
 
 	/* A pending nibble of each value, then 4-bit mode in step, then 8-bit mode. */
 	for (unsigned int phase = 0; phase < 18; phase++) {

@@ -44,7 +44,7 @@ static LCD_BODY(excuse_the_variant)
 		EXPECT_STREQ("", lcd_violations_but(lcd, SIM_LCD_UNSETTLED));
 }
 
-static void upset_the_variant(struct sim_lcd_regs *chip, __u32 profile, uint64_t *seed)
+static void upset_the_variant(struct sim_lcd_regs *chip, __u32 profile, __u64 *seed)
 {
 	if (profile == SIM_LCD_WS0010) {
 		chip->font_table = random_below(seed, 4);
@@ -60,7 +60,7 @@ static void upset_the_variant(struct sim_lcd_regs *chip, __u32 profile, uint64_t
 	}
 }
 
-static void upset(struct lcd *lcd, uint64_t *seed, unsigned int phase)
+static void upset(struct lcd *lcd, __u64 *seed, unsigned int phase)
 {
 	struct sim_lcd_regs regs[SIM_LCD_CHIPS] = { };
 
@@ -81,7 +81,7 @@ static void upset(struct lcd *lcd, uint64_t *seed, unsigned int phase)
 static LCD_BODY(a_refresh_undoes_any_state)
 {
 	struct sim_lcd_state right = draw(_metadata, lcd);
-	uint64_t seed = 1;
+	__u64 seed = 1;
 
 	/* Each of the 16 pending nibbles, then 4-bit mode in step, then 8-bit mode. */
 	for (unsigned int phase = 0; phase < 18; phase++) {

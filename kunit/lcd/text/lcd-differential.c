@@ -18,7 +18,7 @@
  * @one_line: the controller of a display with more rows is in one-line mode
  */
 struct stream {
-	uint64_t seed;
+	__u64 seed;
 	const struct sim_lcd_config *module;
 	unsigned int x, y;
 	bool full, returned, one_line;

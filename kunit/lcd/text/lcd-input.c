@@ -13,7 +13,7 @@
 #define MIB	(1024 * 1024)
 
 /* Pieces of real streams, some with a byte changed, among random bytes. */
-static size_t make_stream(uint64_t *seed, char *stream, size_t size)
+static size_t make_stream(__u64 *seed, char *stream, size_t size)
 {
 	static const char *const pieces[] = {
 		"text ", "a longer run of plain text", "\n", "\r\n", "\r", "\b", "\t",
@@ -56,7 +56,7 @@ static struct sim_lcd_state feed(struct __test_metadata *_metadata, struct lcd *
 static LCD_BODY(splitting_a_stream_changes_nothing)
 {
 	for (unsigned long first = 1; first <= 12; first++) {
-		uint64_t seed = first * lcd->setup.module.cols;
+		__u64 seed = first * lcd->setup.module.cols;
 		struct sim_lcd_state whole, split;
 		char stream[200];
 		size_t len = make_stream(&seed, stream, sizeof(stream));

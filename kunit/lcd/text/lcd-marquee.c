@@ -176,8 +176,13 @@ static void standing_row_stays(struct __test_metadata *_metadata, struct lcd *lc
 LCD_TEST(a_standing_row_keeps_its_letters_as_another_moves, MODULE(16, 2),
 	 .props = "hit,marquee; hit,no-heal;" ROM_A00 FAST)
 {
-	standing_row_stays(_metadata, lcd, "Любэ Жди меня\nПоследний герой - Группа крови\n");
-	standing_row_stays(_metadata, lcd, "\fЛюбэ Жди\nПоследний герой - Группа \1 крови\n");
+	static const char *const screens[] = {
+		"Любэ Жди меня\nПоследний герой - Группа крови\n",
+		"\fЛюбэ Жди\nПоследний герой - Группа \1 крови\n",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(screens); i++)
+		standing_row_stays(_metadata, lcd, screens[i]);
 }
 
 LCD_TEST(no_timer_runs_while_every_row_fits, MARQUEE)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Leaves three displays bound and being written to. The model logs them as the machine goes down. */
+/* Leaves three displays bound and being written to. The model logs them at shutdown. */
 #include "lcd-test.h"
 
 static LCD_BODY(keep_writing)

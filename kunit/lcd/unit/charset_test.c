@@ -70,7 +70,8 @@ static void rom_a02(struct kunit *test)
 {
 	expect_codes(test, auxlcd_rom_code, "a02", L"\\~▶“°éÿßБЯ♥",
 		     "\\~\x10\x12\xb0\xe9\xff\xdf\x80\xad\x9d");
-	expect_codes(test, auxlcd_rom_code, "a02", L"ГΠФЁёїĐ", "\x92\x87\xd8\xcb\xeb\xef\xd0");
+	expect_codes(test, auxlcd_rom_code, "a02", L"ГΠФЁёїĐ",
+		     "\x92\x87\xd8\xcb\xeb\xef\xd0");
 	/* Latin-1 has these where A02 has other shapes. */
 	expect_missing(test, "a02", L"¨¬¯´¸Øø");
 	KUNIT_EXPECT_EQ(test, auxlcd_rom_code(auxlcd_rom_find("a02"), 0x1f514), 0x98);

@@ -163,7 +163,7 @@ void sleep_ms(unsigned int ms)
 		continue;
 }
 
-unsigned int random_below(uint64_t *seed, unsigned int limit)
+unsigned int random_below(__u64 *seed, unsigned int limit)
 {
 	*seed = *seed * 6364136223846793005ULL + 1442695040888963407ULL;
 	return (*seed >> 32) * limit >> 32;

@@ -3,6 +3,7 @@
 #ifndef GUEST_H
 #define GUEST_H
 
+#include <linux/types.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -48,6 +49,6 @@ unsigned long long now_ns(void);
 void sleep_ms(unsigned int ms);
 
 /* A repeatable sequence: a number below @limit, from any seed. */
-unsigned int random_below(uint64_t *seed, unsigned int limit);
+unsigned int random_below(__u64 *seed, unsigned int limit);
 
 #endif

@@ -83,7 +83,7 @@ static __u16 frame[TFT_ROWS][TFT_COLS];
 static struct card card;
 static struct panel *const panel = &card.p;
 static struct buffer front, back;
-static uint64_t seed;
+static __u64 seed;
 static int tty;
 
 static void change(int x, int y, int width, int height)

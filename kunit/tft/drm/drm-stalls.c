@@ -17,7 +17,7 @@ static void start(FIXTURE_DATA(drm) * self)
 /* As Xorg does once it has more than DIRTYFB takes at a time. */
 static __u64 report_squares(int count)
 {
-	static uint64_t seed;
+	static __u64 seed;
 	__u64 start = now_ns();
 
 	while (count--) {

@@ -144,7 +144,7 @@ TEST_F(fb, the_hidden_page_shows_only_after_a_pan)
 	EXPECT_EQ(0x1234, panel_glass(p)[10]);
 }
 
-static bool random_drawing_shows(struct panel *p, int depth, uint64_t seed)
+static bool random_drawing_shows(struct panel *p, int depth, __u64 seed)
 {
 	must(panel_start(p) && !panel_set_mode(p, depth, 2));
 	for (int round = 0; round < 30; round++) {
@@ -276,7 +276,7 @@ TEST_F(fb, the_depth_that_a_killed_player_left_can_be_put_back)
 }
 
 /* One call with made-up arguments, most of them near a limit. */
-static void random_call(struct panel *p, uint64_t *seed)
+static void random_call(struct panel *p, __u64 *seed)
 {
 	static const __u32 values[] = { 0, 1, 7, 16, 32, 48, 49, 64, 65, 128, 129, 255, 256,
 					   1U << 16, 1U << 31, UINT32_MAX };

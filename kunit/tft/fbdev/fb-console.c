@@ -222,7 +222,7 @@ TEST_F(scrolling, costs_only_the_new_lines)
 	/* The margin below the last line scrolls along and has to be put back. */
 	__u64 line = 16 * p->var.xres * 2, margin = p->var.yres % 16 * p->var.xres * 2;
 	__u64 slack = margin + 10 * WINDOW_BYTES;
-	uint64_t seed = 1;
+	__u64 seed = 1;
 	int tty = console_fill(p, &seed);
 
 	cost(p);

@@ -38,7 +38,7 @@ FIXTURE_TEARDOWN(mainline)
 TEST_F(mainline, shows_its_framebuffer)
 {
 	struct panel *p = &self->p;
-	uint64_t seed = 1;
+	__u64 seed = 1;
 
 	draw_noise(p, 0, 0, p->var.xres, p->var.yres, &seed);
 	ASSERT_EQ(0, fsync(p->fd));

@@ -59,7 +59,8 @@ static void store_and_blank(void)
 	map_many(maps, ARRAY_SIZE(maps) / slowdown());
 	++*(__u8 *)maps[0];
 	sleep_ms(10);
-	_exit(time_of(must(!ioctl(panel->fd, FBIOBLANK, FB_BLANK_POWERDOWN))) > 20 * MS * slowdown());
+	_exit(time_of(must(!ioctl(panel->fd, FBIOBLANK, FB_BLANK_POWERDOWN))) >
+	      20 * MS * slowdown());
 }
 
 TEST_F_TIMEOUT(fb, blanking_returns_at_once_beside_60000_mappings, 300)

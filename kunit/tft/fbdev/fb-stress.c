@@ -20,19 +20,19 @@ static atomic_bool stop;
  * @thread: itself
  */
 struct actor {
-	void (*act)(uint64_t *seed);
+	void (*act)(__u64 *seed);
 	unsigned int pause_ms;
-	uint64_t seed;
+	__u64 seed;
 	atomic_int rounds;
 	pthread_t thread;
 };
 
-static void map_writer(uint64_t *seed)
+static void map_writer(__u64 *seed)
 {
 	memset(panel->map + random_below(seed, panel->fix.smem_len - 3000), *seed >> 40, 3000);
 }
 
-static void file_writer(uint64_t *seed)
+static void file_writer(__u64 *seed)
 {
 	int fd = open(panel->path, O_WRONLY);
 	char bytes[500];
@@ -44,7 +44,7 @@ static void file_writer(uint64_t *seed)
 	close(fd);
 }
 
-static void reader(uint64_t *seed)
+static void reader(__u64 *seed)
 {
 	char bytes[1000];
 
@@ -52,19 +52,19 @@ static void reader(uint64_t *seed)
 	must(!ioctl(panel->fd, FBIO_WAITFORVSYNC, NULL) || errno == ETIMEDOUT);
 }
 
-static void logger(uint64_t *seed)
+static void logger(__u64 *seed)
 {
 	must(!file_write("/dev/kmsg", "<0>stress %u\n", random_below(seed, 1000)));
 }
 
-static void blanker(uint64_t *seed)
+static void blanker(__u64 *seed)
 {
 	must(!ioctl(panel->fd, FBIOBLANK, random_below(seed, 2) ? 0 : random_below(seed, 5)));
 	sleep_ms(20);
 	must(!ioctl(panel->fd, FBIOBLANK, FB_BLANK_UNBLANK));
 }
 
-static void mode_changer(uint64_t *seed)
+static void mode_changer(__u64 *seed)
 {
 	struct panel own = *panel;
 
@@ -73,7 +73,7 @@ static void mode_changer(uint64_t *seed)
 	must(!panel_pan(&own, random_below(seed, own.var.yres)) || errno == EINVAL);
 }
 
-static void settings(uint64_t *seed)
+static void settings(__u64 *seed)
 {
 	must(!file_write(TFT_BACKLIGHT "/brightness", "%u", random_below(seed, 2)));
 	must(!file_write(TFT_BACKLIGHT "/brightness", "1"));
@@ -81,12 +81,12 @@ static void settings(uint64_t *seed)
 		must(!panel_refresh(panel) || errno == ETIMEDOUT);
 }
 
-static void bus_breaker(uint64_t *seed)
+static void bus_breaker(__u64 *seed)
 {
 	panel_fail(panel, (struct tft_failure){ .after = random_below(seed, 300), .count = 1 });
 }
 
-static void suspender(uint64_t *seed)
+static void suspender(__u64 *seed)
 {
 	int ret = file_write("/sys/power/state", "freeze");
 

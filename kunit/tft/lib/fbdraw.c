@@ -18,7 +18,7 @@ void draw_rect(struct panel *p, int x, int y, int width, int height, __u32 colou
 			put_pixel(p, i, j, colour);
 }
 
-void draw_noise(struct panel *p, int x, int y, int width, int height, uint64_t *seed)
+void draw_noise(struct panel *p, int x, int y, int width, int height, __u64 *seed)
 {
 	for (int j = y; j < y + height; j++) {
 		__u32 colour = random_below(seed, UINT32_MAX);
@@ -30,7 +30,7 @@ void draw_noise(struct panel *p, int x, int y, int width, int height, uint64_t *
 	}
 }
 
-void draw_scroll(struct panel *p, int rows, uint64_t *seed)
+void draw_scroll(struct panel *p, int rows, __u64 *seed)
 {
 	int pitch = p->fix.line_length, kept = p->var.yres - abs(rows);
 	__u8 *top = p->map + p->var.yoffset * pitch;
@@ -40,7 +40,7 @@ void draw_scroll(struct panel *p, int rows, uint64_t *seed)
 	draw_noise(p, 0, p->var.yoffset + (rows > 0 ? kept : 0), p->var.xres, abs(rows), seed);
 }
 
-static void write_something(struct panel *p, uint64_t *seed)
+static void write_something(struct panel *p, __u64 *seed)
 {
 	__u32 size = p->var.yres_virtual * p->fix.line_length;
 	__u8 bytes[3000];
@@ -51,7 +51,7 @@ static void write_something(struct panel *p, uint64_t *seed)
 	must(pwrite(p->fd, bytes, len, random_below(seed, size)) > 0);
 }
 
-void draw_something(struct panel *p, uint64_t *seed)
+void draw_something(struct panel *p, __u64 *seed)
 {
 	int x = random_below(seed, p->var.xres), y = random_below(seed, p->var.yres_virtual);
 	int width = 1 + random_below(seed, p->var.xres - x);
@@ -78,7 +78,7 @@ void draw_something(struct panel *p, uint64_t *seed)
 }
 
 /* The suites give fbcon the 8x16 font. */
-void console_lines(struct panel *p, int tty, int count, uint64_t *seed)
+void console_lines(struct panel *p, int tty, int count, __u64 *seed)
 {
 	char text[2048], *end = text;
 
@@ -90,7 +90,7 @@ void console_lines(struct panel *p, int tty, int count, uint64_t *seed)
 	must(write(tty, text, end - text) == end - text);
 }
 
-int console_fill(struct panel *p, uint64_t *seed)
+int console_fill(struct panel *p, __u64 *seed)
 {
 	int tty = open("/dev/tty1", O_RDWR | O_NOCTTY | O_CLOEXEC);
 

@@ -10,7 +10,7 @@
 FIXTURE(fb)
 {
 	struct panel p, second;
-	uint64_t seed;
+	__u64 seed;
 };
 
 FIXTURE_SETUP(fb)
@@ -30,7 +30,7 @@ FIXTURE_TEARDOWN(fb)
 /* Small glass, for tests that do not depend on the size and would be slow on a large one. */
 #define SMALL_GLASS	((struct tft_setup){ 48, 64, 52, 40 })
 
-static inline bool fill_and_sync(struct panel *p, uint64_t *seed)
+static inline bool fill_and_sync(struct panel *p, __u64 *seed)
 {
 	draw_noise(p, 0, 0, p->var.xres, p->var.yres, seed);
 	return panel_syncs(p);

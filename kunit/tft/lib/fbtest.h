@@ -96,16 +96,16 @@ long panel_memory(struct panel *p);
 
 /* Draw into the mapping, in either depth; @colour is cut to fit. */
 void draw_rect(struct panel *p, int x, int y, int width, int height, __u32 colour);
-void draw_noise(struct panel *p, int x, int y, int width, int height, uint64_t *seed);
+void draw_noise(struct panel *p, int x, int y, int width, int height, __u64 *seed);
 /* Move the visible rows up by @rows, or down, with new ones coming in. */
-void draw_scroll(struct panel *p, int rows, uint64_t *seed);
+void draw_scroll(struct panel *p, int rows, __u64 *seed);
 /* One of the above, or a few dots, or a write(). */
-void draw_something(struct panel *p, uint64_t *seed);
+void draw_something(struct panel *p, __u64 *seed);
 
 /* A console on the panel: no cursor, and every line full of text. Returns the tty. */
-int console_fill(struct panel *p, uint64_t *seed);
+int console_fill(struct panel *p, __u64 *seed);
 /* Start @count new lines and fill them, in one write. */
-void console_lines(struct panel *p, int tty, int count, uint64_t *seed);
+void console_lines(struct panel *p, int tty, int count, __u64 *seed);
 
 /* Abort with a message unless @condition holds. */
 #define must(condition) do {							\

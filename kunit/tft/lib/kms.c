@@ -112,7 +112,7 @@ int buffer_add(struct card *c, struct buffer *b, __u32 offset)
 	return -error;
 }
 
-struct buffer buffer_new(struct card *c, int depth, uint64_t *seed)
+struct buffer buffer_new(struct card *c, int depth, __u64 *seed)
 {
 	struct buffer b = buffer_dumb(c->fd, c->mode.hdisplay, c->mode.vdisplay, depth);
 

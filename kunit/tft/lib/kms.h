@@ -72,7 +72,7 @@ struct buffer buffer_dumb(int fd, int width, int height, int depth);
 /* Give it one, whose pixels start at @offset. Returns 0 or -errno. */
 int buffer_add(struct card *c, struct buffer *b, __u32 offset);
 /* Both, in the size of the screen and full of noise. */
-struct buffer buffer_new(struct card *c, int depth, uint64_t *seed);
+struct buffer buffer_new(struct card *c, int depth, __u64 *seed);
 void buffer_copy(struct buffer *to, const struct buffer *from);
 void buffer_free(struct card *c, struct buffer *b);
 

@@ -17,7 +17,7 @@ FIXTURE(drm)
 {
 	struct card c;
 	struct buffer front, back;
-	uint64_t seed;
+	__u64 seed;
 };
 
 FIXTURE_SETUP(drm)

@@ -9,7 +9,7 @@
 #define FOREVER	UINT32_MAX
 
 /* A scroll and two windows: every kind of transfer that an update has. */
-static void draw_update(struct panel *p, uint64_t *seed)
+static void draw_update(struct panel *p, __u64 *seed)
 {
 	draw_scroll(p, 4, seed);
 	draw_noise(p, 0, 10, 8, 8, seed);

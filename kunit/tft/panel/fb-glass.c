@@ -76,7 +76,7 @@ FIXTURE_TEARDOWN(glass)
 }
 
 /* In one write: through the mapping, a slow CPU could be caught half way. */
-static void scroll_at_once(struct panel *p, int rows, uint64_t *seed)
+static void scroll_at_once(struct panel *p, int rows, __u64 *seed)
 {
 	static __u8 frame[TFT_COLS * TFT_ROWS * 2];
 	ssize_t size = p->var.yres * p->fix.line_length;
@@ -92,7 +92,7 @@ TEST_F(glass, shows_a_border_colours_and_scrolling)
 	struct panel *p = &self->p;
 	int width = p->var.xres, height = p->var.yres;
 	__u64 before;
-	uint64_t seed = 1;
+	__u64 seed = 1;
 
 	draw_rect(p, 0, 0, width, height, 0xffff);
 	draw_rect(p, 1, 1, width - 2, height - 2, 0);

@@ -16,7 +16,7 @@ static void start(struct panel *p)
 }
 
 /* Change every pixel of a rectangle in one write, and wait as a player does. */
-static int play(struct panel *p, int x, int y, int width, int height, uint64_t *seed)
+static int play(struct panel *p, int x, int y, int width, int height, __u64 *seed)
 {
 	ssize_t size = p->var.yres * p->fix.line_length;
 
@@ -206,7 +206,7 @@ TEST_F(motion, any_window_is_close_at_once_and_exact_at_rest)
 {
 	struct panel *p = &self->p;
 	int width = p->var.xres, height = p->var.yres;
-	uint64_t seed = 1;
+	__u64 seed = 1;
 
 	/* Each side is at the edge, or two pixels in. */
 	for (int i = 0; i < 16; i++) {

@@ -251,7 +251,8 @@ TEST_F(fb, a_bad_command_file_is_named)
 		{ { 0x11 }, 1, "firmware a.bin ends in the middle" },
 		{ { 0x36, 2, 0 }, 3, "firmware a.bin ends in the middle" },
 		{ { 0xe2, 65 }, 67, "firmware a.bin has a command with over 64" },
-		{ {}, 1009, "firmware a.bin must be in /lib/firmware and any initramfs, with at most" },
+		{ {}, 1009,
+		  "firmware a.bin must be in /lib/firmware and any initramfs, with at most" },
 	};
 	__u8 waits[40][3];
 

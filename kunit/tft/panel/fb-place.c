@@ -7,7 +7,7 @@
 
 static bool is_in_place(struct panel *p, struct tft_setup glass, int rotate, const char *props)
 {
-	uint64_t seed = 1;
+	__u64 seed = 1;
 	bool right;
 
 	*p = (struct panel){ .setup = glass, .rotate = rotate, .props = props, .no_offsets = true,

@@ -231,7 +231,7 @@ static long te_interrupts(void)
 }
 
 /* Whenever it is drawn, does a frame start early in the 16 ms from one pulse to the next? */
-static bool follows_te(struct panel *p, uint64_t *seed)
+static bool follows_te(struct panel *p, __u64 *seed)
 {
 	for (int i = 0; i < 8; i++) {
 		sleep_ms(33 + 2 * i);

@@ -4,8 +4,8 @@ obj-y += drivers/auxdisplay/ drivers/video/
 ifeq ($(KBUILD_EXTMOD),)
 obj-y += kunit/
 else
-# The bench alone sets this, so test modules are never installed.
-obj-$(AUXLCD_TESTS) += kunit/
+# The bench alone sets this. Cleaning goes there too, but DKMS has no such folder.
+obj-$(AUXLCD_TESTS) += $(if $(wildcard $(src)/kunit),kunit/)
 
 # Without a configuration this is "make clean", which may go on.
 ifdef CONFIG_MODULES

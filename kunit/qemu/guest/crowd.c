@@ -2,6 +2,7 @@
 #include <err.h>
 #include <pthread.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/prctl.h>
@@ -14,6 +15,8 @@
 
 static pthread_barrier_t gate;
 static bool endless;
+static atomic_int calling;
+static __u64 finish;
 
 bool grows_linearly(const char *what, __u64 (*run)(int count))
 {
@@ -36,6 +39,10 @@ static void *member(void *call)
 	do
 		((void (*)(void))call)();
 	while (endless);
+	/* Exits stay out of the time: under KASAN, they alone grow faster than their count. */
+	if (atomic_fetch_sub(&calling, 1) == 1)
+		finish = now_ns();
+	pthread_barrier_wait(&gate);
 	return NULL;
 }
 
@@ -62,11 +69,13 @@ __u64 crowd_once(int count, void (*call)(void))
 	pthread_t *threads = gather(count, call);
 	__u64 start = now_ns();
 
+	calling = count;
+	pthread_barrier_wait(&gate);
 	pthread_barrier_wait(&gate);
 	while (count--)
 		pthread_join(threads[count], NULL);
 	free(threads);
-	return now_ns() - start;
+	return finish - start;
 }
 
 pid_t crowd_start(int count, void (*call)(void))

@@ -58,7 +58,7 @@ upgrades() {
 	inside "$1; dkms status | grep 'auxlcd/1\.0, $release.*installed'"
 	installs "${@:2}"
 	[ "$(inside 'ls -d /usr/src/auxlcd-*')" = "/usr/src/auxlcd-$version" ]
-	none inside "dkms status | grep -v 'auxlcd/$version,'"
+	[ "$(inside 'dkms status' | cut -d , -f 1 | sort -u)" = "auxlcd/$version" ]
 	fails "auxlcd-$version, Linux" inside auxlcd-check
 }
 

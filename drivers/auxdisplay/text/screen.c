@@ -503,8 +503,14 @@ static void put_ascii(struct lcd_screen *screen, const u8 *bytes, size_t len)
 	u32 raw = screen->modes & LCD_UTF8 ? 0 : LCD_RAW;
 
 	screen->line_end = LCD_KEEP;
-	while (len--)
+	while (len--) {
 		put(screen, raw | *bytes++);
+		if (screen->joinable == LCD_KEEP)
+			continue;
+		/* Only the ends of a run within a row need more than a store. */
+		for (; len > 1 && screen->x < screen->layout.columns - 1; len--)
+			set_cell(screen, screen->x++, screen->y, raw | *bytes++);
+	}
 }
 
 void auxlcd_screen_write(struct lcd_screen *screen, struct lcd_parser *parser,

@@ -16,7 +16,8 @@
 #include "gem.h"
 #include "plane.h"
 
-#define ST7789V_CONSOLE_POLL_US	200
+#define ST7789V_CONSOLE_POLL_US	60
+#define ST7789V_CONSOLE_GAP_US	25
 #define ST7789V_CONSOLE_WAIT_MS	20
 
 /* The helper's commit runs in this task, by which its end knows not to wait for the bus. */
@@ -50,8 +51,12 @@ int auxlcd_tft_console_drew(struct drm_framebuffer *fb)
 {
 	ktime_t limit = ktime_add_ms(ktime_get(), ST7789V_CONSOLE_WAIT_MS);
 
-	while (is_console_locked() && ktime_before(ktime_get(), limit))
-		fsleep(ST7789V_CONSOLE_POLL_US);
+	while (is_console_locked() && ktime_before(ktime_get(), limit)) {
+		usleep_range(ST7789V_CONSOLE_POLL_US, ST7789V_CONSOLE_POLL_US + 15);
+		/* The lock is free for a moment between a scroll and the new line's text. */
+		if (!is_console_locked())
+			usleep_range(ST7789V_CONSOLE_GAP_US, ST7789V_CONSOLE_GAP_US + 5);
+	}
 	return st7789v_commit_whole(fb);
 }
 

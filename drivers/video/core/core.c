@@ -176,7 +176,8 @@ EXPORT_SYMBOL_GPL(devm_auxlcd_tft_probe);
 
 static int __init st7789v_core_init(void)
 {
-	st7789v_queue = alloc_workqueue("st7789v", WQ_UNBOUND, 0);
+	/* The bus stands still while the worker waits for a CPU. */
+	st7789v_queue = alloc_workqueue("st7789v", WQ_UNBOUND | WQ_HIGHPRI, 0);
 	return st7789v_queue ? 0 : -ENOMEM;
 }
 module_init(st7789v_core_init);

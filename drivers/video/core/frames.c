@@ -5,6 +5,7 @@
 #include <linux/hash.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
+#include <linux/sched.h>
 #include <linux/string.h>
 #include <linux/vmalloc.h>
 
@@ -86,6 +87,8 @@ void auxlcd_tft_frames_load(struct st7789v_frames *frames, const struct st7789v_
 				       frames->width);
 		frames->wanted_hash[y] = st7789v_compare_row(frames, frames->scroll, y,
 							     &frames->changes, frames->can_scroll);
+		/* On a Pi Zero, the bus would stand still until the worker gets the one CPU. */
+		cond_resched();
 	}
 	frames->loaded = true;
 }

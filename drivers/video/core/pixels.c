@@ -19,14 +19,15 @@ static __always_inline u32 st7789v_compare(const u64 *row, const u64 *other, uns
 		const u64 *stop = min(end, row + BITS_PER_LONG);
 		unsigned long bits = 0, bit = 1;
 
-		for (; row < stop; row++, other++, bit <<= 1) {
-			if (*row != *other)
+		do {
+			if (*row != *other++)
 				bits |= bit;
+			bit <<= 1;
 			if (hashed)
 				hash = hash * GOLDEN_RATIO_PRIME + (unsigned long)*row;
 			if (hashed && BITS_PER_LONG == 32)
 				hash = hash * GOLDEN_RATIO_PRIME + upper_32_bits(*row);
-		}
+		} while (++row != stop);
 		*differs++ = bits;
 	}
 	return hash_long(hash, 32);
@@ -46,6 +47,13 @@ static __always_inline u32 st7789v_convert_pair(u32 left, u32 right, bool bgr)
 	u32 low = (left & 0xffff) | right << 16, high = left >> 16 | (right & 0xffff0000);
 	u32 red = bgr ? low : high, blue = bgr ? high : low;
 
+	if (BITS_PER_LONG == 64) {
+		u64 both = (u64)right << 32 | left;
+
+		both = ((bgr ? both << 8 : both >> 8) & 0xf8000000f800) |
+		       (both >> 5 & 0x7e0000007e0) | (both >> (bgr ? 19 : 3) & 0x1f0000001f);
+		return both | both >> 16;
+	}
 	return (red << 8 & 0xf800f800) | (low >> 5 & 0x07e007e0) | (blue >> 3 & 0x001f001f);
 }
 

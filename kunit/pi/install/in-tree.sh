@@ -62,10 +62,10 @@ boots() {
 }
 
 mkdir -p "$out"
-say 'This builds two kernels, in about 10 minutes the first time'
+say 'This builds two kernels, in about 15 minutes the first time'
 check 'one command adds the drivers, once' adds_the_drivers
 check 'the pure suites pass under kunit.py' passes_under_kunit_py
 sed 's/^/# /' "$out/kunit" || true
-check 'each option selects what it needs, and all link into one kernel' builds_in
+check 'given their buses, the options select the rest and link into one kernel' builds_in
 boots
 summary

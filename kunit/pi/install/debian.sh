@@ -2,11 +2,16 @@
 # shellcheck shell=bash
 # Debian's own kernels, unpacked under $CACHE/debian.
 
-# debian_release SUITE ARCH METAPACKAGE: the kernel that a headers metapackage stands for.
+# debian_release SUITE ARCH [SERIES]: the newest kernel of that series, or of the suite's
+# own, that has headers. After an upload, the metapackages name headers that are gone
+# until the new kernel is signed.
 debian_release() {
-	private_apt "$1" "$2" apt-cache show --no-all-versions "$3" |
-		sed -n 's/^Depends:.* linux-headers-\([^ ]*\).*/\1/p' | grep . ||
-		die "Debian $1 has no package $3"
+	local flavour=${2/armhf/armmp} series=${3-}
+	[ -n "$series" ] ||
+		series=$(package_version "$1" "$2" "linux-headers-$flavour" | cut -d . -f 1,2)
+	private_apt "$1" "$2" apt-cache pkgnames "linux-headers-$series." |
+		sed -nE "s/^linux-headers-([0-9.]+[-+](deb)?[0-9+]+-$flavour)$/\1/p" |
+		sort -V | tail -n 1 | grep . || die "Debian $1 has no headers of Linux $series for $2"
 }
 
 # once DIR COMMAND...: the command fills the folder, which it is given last.
@@ -39,7 +44,7 @@ unpack_headers() {
 		"$dir/usr/src/linux-headers-$release/Makefile"
 }
 
-# debian_headers SUITE ARCH METAPACKAGE: print a folder to cross-build modules against.
+# debian_headers SUITE ARCH [SERIES]: print a folder to cross-build modules against.
 debian_headers() {
 	local release
 	release=$(debian_release "$@")

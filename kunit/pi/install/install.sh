@@ -13,7 +13,7 @@
 . "$TOP/kunit/pi/install/stock.sh"
 
 need git lintian device-tree-compiler
-headers=$(debian_headers bookworm arm64 linux-headers-6.12-arm64)
+headers=$(debian_headers bookworm arm64 6.12)
 release=${headers##*/linux-headers-}
 config='dtparam=audio=on'
 # The last release, which called itself 1.0
@@ -155,9 +155,9 @@ broken_upgrade_changes_nothing() {
 # Debian 12's own 6.1, through apt, whose hooks call DKMS.
 new_kernel_gets_modules() {
 	local native
-	native=$(dpkg --print-architecture)
+	native=$(debian_release "$(host_suite)" "$(dpkg --print-architecture)")
 	inside "apt-get -qq -y --no-install-recommends install linux-headers-$native"
-	modules_are_ours "$(debian_release "$(host_suite)" "$native" "linux-headers-$native")"
+	modules_are_ours "$native"
 }
 
 hook_restores_overlays() {

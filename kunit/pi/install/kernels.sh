@@ -130,25 +130,25 @@ for_armhf() {
 	ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf- "$@"
 }
 
-old=$(debian_headers bookworm arm64 linux-headers-arm64)
+old=$(debian_headers bookworm arm64 6.1)
 check "${old##*-headers-}" builds "$old" 6 1
 check "before 6.1.79, the build says so" old_kernel_is_told "$old"
 check "and DKMS passes the kernel over" test '6.1.0 6.1.63 6.1.78 6.4.16 ' = \
 	"$(dkms_passes_over 6.1.0 6.1.63 6.1.78 6.1.79 6.1.100 6.4.16 6.5.0 6.12.1 6.18.9)"
 
-current=$(debian_headers bookworm arm64 linux-headers-6.12-arm64)
+current=$(debian_headers bookworm arm64 6.12)
 check "${current##*-headers-}" builds "$current" 7
 
-pc=$(debian_headers bookworm amd64 linux-headers-6.12-amd64)
+pc=$(debian_headers bookworm amd64 6.12)
 check "${pc##*-headers-}" for_amd64 builds "$pc" 7
 
 # Debian's build tools for a 64-bit host misread 32-bit device tables.
-armhf=$(debian_headers bookworm armhf linux-headers-6.12-armmp)
+armhf=$(debian_headers bookworm armhf 6.12)
 kdir=$(for_armhf prepared armhf 6.12 "$armhf" RUST)
 check "${armhf##*-headers-}" for_armhf builds "$kdir" 7
 
 # These headers need a newer compiler and C library, so the source stands in for them.
-newest=$(debian_headers trixie-backports arm64 linux-headers-arm64)
+newest=$(debian_headers trixie-backports arm64)
 kdir=$(prepared latest latest "$newest" RUST)
 check "${newest##*-headers-}" builds "$kdir" 7
 

@@ -29,8 +29,9 @@ inside() {
 		env DEBIAN_FRONTEND=noninteractive LC_ALL=C sh -ec "$1"
 }
 
+# The signed one comes days after the headers.
 unpack_image() {
-	unpack_packages bookworm arm64 "$2" "linux-image-$1"
+	unpack_packages bookworm arm64 "$2" "linux-image-$1-unsigned"
 }
 
 # add_kernel RELEASE: Debian's arm64 kernel, which dpkg would refuse on another machine.

@@ -15,9 +15,9 @@
 #include "fbdev.h"
 
 /*
- * The framebuffer core's fsync and last close flush the deferred work, which
- * does something only if that is pending. So it always is, with a delay that
- * only a flush cuts short.
+ * The framebuffer core's fsync flushes the deferred work, which does something
+ * only if that is pending. So it always is, with a delay that only a flush
+ * cuts short.
  */
 static void st7789v_arm_deferred_io(struct st7789v_fb *fb)
 {

@@ -41,14 +41,15 @@ struct st7789v_damage {
  * struct st7789v_fb - one framebuffer; open files keep it beyond the device
  * @core: the panel
  * @info: the framebuffer
- * @defio: lets the framebuffer core's fsync and last close wait for the panel
+ * @defio: lets the framebuffer core's fsync wait for the panel
  * @palette: the console's colours
  * @blank: the FB_BLANK_* level; under the console lock
  * @lock: guards @view and @damage; taken in any context
  * @view: the part of the video memory that is on the screen
  * @damage: what of it to look at
  * @vram: the mappings
- * @unclaimed: open files that have the framebuffer core's fsync
+ * @files: open files; under the lock of @info
+ * @unclaimed: those that have the framebuffer core's fsync
  * @opened: files opened since a thread last looked for those among its own
  * @searcher: that thread
  * @searched: when, in jiffies
@@ -67,6 +68,7 @@ struct st7789v_fb {
 
 	struct st7789v_vram vram;
 
+	unsigned int files;
 	atomic_t unclaimed, opened;
 	pid_t searcher;
 	unsigned long searched;

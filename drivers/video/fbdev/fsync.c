@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * An fsync that can fail.
+ * An fsync that can fail, and the last close, which waits as it does.
  *
- * The framebuffer core's cannot, and it has no hook for one; in the kernel's
- * tree it would gain that. Here, a file that draws has its operations replaced,
- * as a hung-up tty's are, by a table that differs in fsync alone. Without this
- * file, fsync would wait just the same and always return 0.
+ * The framebuffer core's fsync cannot, and it has no hook for one; in the
+ * kernel's tree it would gain that. Here, a file that draws has its operations
+ * replaced, as a hung-up tty's are, by a table that differs in fsync alone.
+ * Without that, fsync would wait just the same and always return 0.
  */
 
 #include <linux/cleanup.h>
@@ -167,6 +167,7 @@ int auxlcd_tft_fsync_open(struct fb_info *info, int user)
 {
 	struct st7789v_fb *fb = info->par;
 
+	fb->files += user;
 	atomic_add(user, &fb->unclaimed);
 	atomic_add(user, &fb->opened);
 	return 0;
@@ -177,5 +178,8 @@ int auxlcd_tft_fsync_release(struct fb_info *info, int user)
 	struct st7789v_fb *fb = info->par;
 
 	atomic_sub(user, &fb->unclaimed);
+	/* In Raspberry Pi's kernels, the core's last close waits only for its own pages. */
+	if (user && !--fb->files)
+		auxlcd_tft_sync(fb->core);
 	return 0;
 }

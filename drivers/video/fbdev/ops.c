@@ -197,8 +197,11 @@ static void st7789v_destroy(struct fb_info *info)
 {
 	struct st7789v_fb *fb = info->par;
 
-	if (info->fbdefio)
+	if (info->fbdefio) {
+		/* Raspberry Pi's kernels would leave it pending, as it has no pages. */
+		cancel_delayed_work_sync(&info->deferred_work);
 		fb_deferred_io_cleanup(info);
+	}
 	auxlcd_tft_mmap_exit(&fb->vram);
 	auxlcd_tft_put(fb->core);
 	fb_dealloc_cmap(&info->cmap);

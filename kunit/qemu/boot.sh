@@ -6,7 +6,7 @@
 # Comment lines in SCRIPT set up the machine:
 #   # cpus: 1         processors
 #   # icount: 0       an instruction takes 2^N ns; "off" runs on the host's clock
-#   # timeout: 120    host seconds; 0 for none
+#   # timeout: 120    seconds as limit.sh counts them, whatever the load; 0 for none
 #   # append: ...     more kernel parameters
 #   # memory: 384     MiB
 # "# icount on zero: 1" and the like hold for one kernel.
@@ -14,7 +14,7 @@
 # The Debian programs that NAME.list names join the guest of NAME.sh.
 # IMAGE and INITRAMFS replace the kernel and its root; with ON_DISK=yes, that root
 # is a disk. DTB and MACHINE replace the virt board. AUXLCD_PATIENCE multiplies
-# the timeout, for a busy host, and AUXLCD_TIMEOUT replaces it.
+# the timeout, for a slow processor, and AUXLCD_TIMEOUT replaces it.
 
 # shellcheck source=kunit/qemu/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -61,7 +61,12 @@ if [ "$KERNEL" = debug ]; then
 	slowdown=8
 	[ "$icount" = off ] || icount=$((icount > 3 ? icount - 3 : 0))
 fi
-[ "$icount" = off ] || qemu+=(-icount "shift=$icount,sleep=off" -rtc clock=vm)
+if [ "$icount" = off ]; then
+	# On the host's clock, the kernel's own time-outs would depend on the host's load.
+	quirks+=' rcupdate.rcu_cpu_stall_suppress=1 sysctl.kernel.hung_task_timeout_secs=0'
+else
+	qemu+=(-icount "shift=$icount,sleep=off" -rtc clock=vm)
+fi
 seconds=${AUXLCD_TIMEOUT:-$(($(setting timeout 120) * slowdown * ${AUXLCD_PATIENCE:-1}))}
 
 mkdir -p "$work/root/bench"
@@ -83,7 +88,7 @@ fi
 
 # Ctrl-C belongs to the guest's shell when there is a person at it.
 signal=$([ "$seconds" = 0 ] && echo off || echo on)
-timeout --foreground "$seconds" "${qemu[@]}" \
+"$TOP/kunit/qemu/limit.sh" "$seconds" "${qemu[@]}" \
 	-chardev "stdio,id=console,signal=$signal" -serial chardev:console \
 	-kernel "${IMAGE:-$BUILD/Image}" -dtb "$DTB" \
 	-append "console=ttyAMA0 panic=-1 panic_on_warn=1 oops=panic printk.devkmsg=on \

@@ -31,7 +31,7 @@ selected() {
 shopt -s nullglob
 suites=()
 # The longest come first, so that no core is left idle at the end.
-for file in "$TOP"/kunit/{pi,lcd/*,tft/*}/{lcd,fb,drm,pi}-*.sh; do
+for file in "$TOP"/kunit/{pi,lcd/*,tft/*}/{lcd,fb,drm,pi}-*.sh "$here"/tests/sim-*.sh; do
 	[[ $file != *-bench.sh ]] || continue
 	! selected "$file" "$@" || suites+=("$file")
 done

@@ -3,12 +3,12 @@
 
 # Yocto calls it KERNEL_SRC.
 KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
-export KERNEL ?= 6.12
 # The user's text reaches the demo as typed, dollar signs included.
 override TEXT := $(value TEXT)
 export TEXT
 
-.PHONY: modules modules_install clean demo shell test test-programs bench coverage mutants fuzz lint
+.PHONY: modules modules_install clean demo shell test test-programs test-bookworm \
+	bench coverage mutants fuzz lint
 
 modules modules_install:
 	$(MAKE) -C $(KDIR) M=$(CURDIR) $@
@@ -28,6 +28,9 @@ test bench coverage:
 
 test-programs:
 	@set -f; SLOW=yes kunit/qemu/test.sh $(SUITE)
+
+test-bookworm:
+	@set -f; PROGRAMS=bookworm SLOW=yes kunit/qemu/test.sh $(SUITE)
 
 mutants:
 	@kunit/qemu/mutants.sh $(or $(SEED),1) $(or $(COUNT),40) $(ONLY)

@@ -87,20 +87,63 @@ package_version() {
 		sed -n 's/^Version: //p' | grep . || die "Debian $1 has no package $3"
 }
 
-# unpack_packages SUITE ARCH DIR PACKAGE...: without their dependencies.
-unpack_packages() {
-	local suite=$1 arch=$2 dir=$3 debs deb
-	shift 3
+# download_packages SUITE ARCH PACKAGE...: print a new folder that holds them.
+download_packages() {
+	local suite=$1 arch=$2 debs
+	shift 2
 	debs=$(mktemp -d "$CACHE/debs.XXXXXX")
-	say "Downloading for $arch: $*"
+	say "Downloading for $arch: ${*:1:4}${5:+ and $(($# - 4)) more}"
 	if ! (cd "$debs" && private_apt "$suite" "$arch" apt-get -qq download "$@" >&2); then
 		# Mirrors drop superseded packages, so the list may be too old.
 		rm -rf "$CACHE/apt/$suite-$arch/ready" "$debs"
 		die "download failed; run again to read a fresh package list"
 	fi
-	mkdir -p "$dir"
-	for deb in "$debs"/*.deb; do
-		dpkg-deb --fsys-tarfile "$deb" | tar -x --keep-directory-symlink -C "$dir"
-	done
+	echo "$debs"
+}
+
+unpack_deb() {
+	dpkg-deb --fsys-tarfile "$1" | tar -x --keep-directory-symlink -C "$2"
+}
+
+# unpack_packages SUITE ARCH DIR PACKAGE...: without their dependencies.
+unpack_packages() {
+	local debs deb
+	debs=$(download_packages "$1" "$2" "${@:4}") || exit
+	mkdir -p "$3"
+	for deb in "$debs"/*.deb; do unpack_deb "$deb" "$3"; done
 	rm -r "$debs"
+}
+
+merged_usr() {
+	mkdir -p "$1"/usr/{bin,sbin,lib}
+	ln -s usr/bin usr/sbin usr/lib "$1"
+}
+
+# Another run may have stored it meanwhile, and then that copy stays.
+store_deb() {
+	local folder=${1%.deb}
+	merged_usr "$folder" && unpack_deb "$1" "$folder" || return
+	mv -T "$folder" "$CACHE/packages/${folder##*/}" 2>/dev/null || true
+}
+
+# link_packages SUITE ARCH DIR PACKAGE...: fill DIR with them and all that they depend
+# on. Each is downloaded and unpacked only once, and DIR's files are hard links
+# to the cache's: replace them, and never write to them.
+link_packages() {
+	local suite=$1 arch=$2 dir=$3 name debs folders=() missing=()
+	shift 3
+	for name in $(private_apt "$suite" "$arch" apt-get -qq --print-uris --no-install-recommends \
+			install "$@" | cut -d ' ' -f 2); do
+		folders+=("$CACHE/packages/${name%.deb}/.")
+		[ -e "${folders[-1]}" ] || missing+=("${name%%_*}")
+	done
+	[ ${#folders[@]} != 0 ] || die "apt cannot resolve $*"
+	mkdir -p "$CACHE/packages" "$dir"
+	if [ ${#missing[@]} != 0 ]; then
+		debs=$(download_packages "$suite" "$arch" "${missing[@]}") || exit
+		printf '%s\0' "$debs"/*.deb | xargs -0 -n 1 -P "${JOBS:-$(nproc)}" bash -o pipefail -c \
+			"$(declare -f merged_usr unpack_deb store_deb)"'; store_deb "$0"'
+		rm -rf "$debs"
+	fi
+	cp -al --remove-destination "${folders[@]}" "$dir"
 }

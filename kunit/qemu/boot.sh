@@ -13,8 +13,10 @@
 # The Zero has one processor and 512 MiB, whatever they say.
 # The Debian programs that NAME.list names join the guest of NAME.sh.
 # IMAGE and INITRAMFS replace the kernel and its root; with ON_DISK=yes, that root
-# is a disk. DTB and MACHINE replace the virt board. AUXLCD_PATIENCE multiplies
-# the timeout, for a slow processor, and AUXLCD_TIMEOUT replaces it.
+# is a disk. DTB and MACHINE replace the virt board, and BOARD the models on it.
+# Each line of SHARES is a folder that the guest can mount with 9p, as share0 and so on.
+# AUXLCD_PATIENCE multiplies the timeout, for a slow processor, and AUXLCD_TIMEOUT
+# replaces it.
 
 # shellcheck source=kunit/qemu/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -49,9 +51,14 @@ if [ -z "${DTB-}" ]; then
 		"${qemu[@]}" -machine dtb-kaslr-seed=off,dumpdtb="$work/machine.dtb" 2>"$work/log" ||
 			die "$(cat "$work/log")"
 	fi
-	dtc -q -I dtb -O dts "$work/machine.dtb" | cat - "$BUILD/board.dtsi" |
+	dtc -q -I dtb -O dts "$work/machine.dtb" | cat - "${BOARD:-$BUILD/board.dtsi}" |
 		dtc -q -@ -I dts -O dtb -o "$DTB"
 fi
+
+mapfile -t shares < <(printf %s "${SHARES-}")
+for i in "${!shares[@]}"; do
+	qemu+=(-virtfs "local,path=${shares[i]//,/,,},mount_tag=share$i,security_model=none,multidevs=remap")
+done
 
 icount=$(setting icount 0)
 slowdown=1
@@ -82,7 +89,7 @@ if [ -n "${ON_DISK-}" ]; then
 	PATH=$PATH:/usr/sbin mke2fs -q -t ext2 -d "$work/root" "$work/disk" 64M >/dev/null
 	qemu+=(-drive "file=$work/disk,format=raw,if=none,id=root" -device 'virtio-blk-device,drive=root')
 else
-	(cd "$work/root" && find . | cpio --quiet -o -H newc -R 0:0) >>"$work/initramfs"
+	pack "$work/root" >>"$work/initramfs"
 	qemu+=(-initrd "$work/initramfs")
 fi
 
@@ -92,4 +99,4 @@ signal=$([ "$seconds" = 0 ] && echo off || echo on)
 	-chardev "stdio,id=console,signal=$signal" -serial chardev:console \
 	-kernel "${IMAGE:-$BUILD/Image}" -dtb "$DTB" \
 	-append "console=ttyAMA0 panic=-1 panic_on_warn=1 oops=panic printk.devkmsg=on \
-log_buf_len=1M SLOWDOWN=$slowdown ${quirks-} $(setting append '')"
+log_buf_len=1M SLOWDOWN=$slowdown PROGRAMS=$PROGRAMS ${quirks-} $(setting append '')"

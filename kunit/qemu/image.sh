@@ -37,7 +37,7 @@ for hook in "$TOP"/kunit/{lcd,tft,pi}/image.sh; do
 done
 
 cp "$userland" "$BUILD/initramfs.cpio"
-(cd "$root" && find . | cpio --quiet -o -H newc -R 0:0) >>"$BUILD/initramfs.cpio"
+pack "$root" >>"$BUILD/initramfs.cpio"
 ln -sfn "$kdir" "$BUILD/kernel"
 ln -sf "$kdir/arch/$LINUX_ARCH/boot/$LINUX_IMAGE" "$BUILD/Image"
 if [ "$KERNEL" = zero ]; then

@@ -9,8 +9,10 @@ CACHE=${AUXLCD_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/auxlcd}
 KERNEL=${KERNEL:-6.12}
 # A path names a source tree.
 [[ $KERNEL != */* ]] || KERNEL=$(realpath -m "${KERNEL/#\~/$HOME}")
+# The release of Debian whose programs the guests run
+PROGRAMS=${PROGRAMS:-trixie}
 BUILD=$TOP/build/${KERNEL##*/}${GCOV:+-gcov}
-export TOP CACHE KERNEL BUILD
+export TOP CACHE KERNEL PROGRAMS BUILD
 
 # The guest's architecture, as the kernel, the compiler and Debian call it
 # shellcheck disable=SC2034 # for the scripts that source this
@@ -48,6 +50,11 @@ kmake() {
 
 # shellcheck source=kunit/qemu/apt.sh
 . "$TOP/kunit/qemu/apt.sh"
+
+# pack DIR: print it as a part of an initramfs.
+pack() {
+	(cd "$1" && find . | cpio --quiet -o -H newc -R 0:0)
+}
 
 # received LOG NAME: print a file that the guest sent.
 received() {

@@ -6,16 +6,22 @@
 # shellcheck source=kunit/qemu/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-list=$(grep -hv '^#' "$@" | sort -u)
-suite=$(host_suite)
-archive=$CACHE/userland/$suite-$DEBIAN_ARCH-$(cat - "$0" <<<"$list" | sha256sum | cut -c 1-12).cpio
+read_lists() {
+	local first rest
+	cat "$@" | while read -r first rest; do
+		case $first in
+		'#'* | '') ;;
+		include) read_lists "$TOP/kunit/$rest" ;;
+		*:*) [ "${first%:*}" != "$PROGRAMS" ] || echo "${first#*:} $rest" ;;
+		*) echo "$first $rest" ;;
+		esac
+	done
+}
+
+list=$(read_lists "$@" | sort -u)
+archive=$CACHE/userland/$PROGRAMS-$DEBIAN_ARCH-$(cat - "$0" <<<"$list" | sha256sum | cut -c 1-12).cpio
 all=$archive.all
 root=$archive.root
-
-merged_usr() {
-	mkdir -p "$1"/usr/{bin,sbin,lib}
-	ln -s usr/bin usr/sbin usr/lib "$1"
-}
 
 # needs PATH: the libraries that a program loads, or those in a folder do.
 needs() {
@@ -41,13 +47,9 @@ gather() {
 	local packages paths pattern path applet
 	[ ! -e "$archive" ] || return 0
 	rm -rf "$all" "$root"
-	merged_usr "$all"
 	merged_usr "$root"
 	mapfile -t packages < <(cut -d ' ' -f 1 <<<"$list")
-	mapfile -t packages < <(private_apt "$suite" "$DEBIAN_ARCH" apt-get -s \
-		--no-install-recommends install "${packages[@]}" | awk '$1 == "Inst" { print $2 }')
-	[ ${#packages[@]} != 0 ] || die "apt cannot resolve the guest's packages"
-	unpack_packages "$suite" "$DEBIAN_ARCH" "$all" "${packages[@]}"
+	link_packages "$PROGRAMS" "$DEBIAN_ARCH" "$all" "${packages[@]}"
 	# Absolute links must not lead out to the host's files.
 	find "$all" -type l -lname '/*' -printf '%p %l\n' | while read -r path target; do
 		ln -sfn "$all$target" "$path"

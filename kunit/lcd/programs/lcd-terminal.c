@@ -31,8 +31,10 @@ TEST(each_size_has_an_entry)
 		"8x1", "8x2", "16x1", "16x2", "16x4", "20x2", "20x4", "24x2", "40x2", "40x4",
 	};
 
+	/* tput prefers the size of any terminal that it is connected to. */
 	for (int i = 0; i < ARRAY_SIZE(sizes); i++) {
-		EXPECT_EQ(0, shell("set -- $(tput -T auxlcd-%s cols lines); [ $1x$2 = %s ]",
+		EXPECT_EQ(0, shell("set -- $(tput -T auxlcd-%s cols lines </dev/null 2>&1); "
+				   "[ $1x$2 = %s ]",
 				   sizes[i], sizes[i]));
 	}
 }

@@ -3,6 +3,8 @@
 #ifndef SIM_ST7789V_CHIP_H
 #define SIM_ST7789V_CHIP_H
 
+#include <linux/bits.h>
+
 #include "sim.h"
 
 enum {
@@ -10,13 +12,52 @@ enum {
 	INVOFF = 0x20, INVON = 0x21, GAMSET = 0x26, DISPOFF = 0x28, DISPON = 0x29, CASET = 0x2a,
 	RASET = 0x2b, RAMWR = 0x2c, PTLAR = 0x30, VSCRDEF = 0x33, TEOFF = 0x34, TEON = 0x35,
 	MADCTL = 0x36, VSCSAD = 0x37, IDMOFF = 0x38, IDMON = 0x39, COLMOD = 0x3a, WRMEMC = 0x3c,
-	RAMCTRL = 0xb0,
+	STE = 0x44, RAMCTRL = 0xb0, PORCTRL = 0xb2, FRCTRL2 = 0xc6,
 };
 
 #define MADCTL_MY	BIT(7)
 #define MADCTL_MX	BIT(6)
 #define MADCTL_MV	BIT(5)
+#define MADCTL_ML	BIT(4)
 #define MADCTL_RGB	BIT(3)
+
+/**
+ * struct tft_order - which RAM row goes where in a scan
+ * @reversed: ML; the lines are scanned, and the next three are counted, from the last row
+ * @top: lines before the scroll area
+ * @area: lines in it, or 0 without scrolling
+ * @start: the row that its first line shows
+ */
+struct tft_order {
+	bool reversed;
+	unsigned int top, area, start;
+};
+
+/**
+ * struct tft_beam - how far the scan is; it has 320 lines, and then the porches
+ * @now: the time that it has been brought up to
+ * @start_ns: when it read its first line
+ * @line_ns: the time for a line
+ * @lines: in a scan, with the porches
+ * @next: lines that a watch has seen of it
+ * @order: as the registers were at @start_ns
+ */
+struct tft_beam {
+	u64 now, start_ns;
+	unsigned int line_ns, lines, next;
+	struct tft_order order;
+};
+
+/**
+ * struct tft_pulses - the TE output, until a register changes
+ * @rise_ns: the time of one rising edge, past or future
+ * @period_ns: between two, or 0 while it is silent
+ * @high_ns: how long it stays high
+ */
+struct tft_pulses {
+	u64 rise_ns;
+	u32 period_ns, high_ns;
+};
 
 /**
  * struct tft_chip - the controller
@@ -39,6 +80,8 @@ enum {
  * @reset_ns: when the reset line fell
  * @ready_ns: when it takes commands again
  * @sleep_ns: when it may change its sleep mode again
+ * @beam: the scan
+ * @watch: records the scans, or is NULL
  * @seed: for the RAM's contents at power-on
  */
 struct tft_chip {
@@ -53,6 +96,8 @@ struct tft_chip {
 	bool wrapped;
 	bool inverted, idle, partial, scrolling, te_on;
 	u64 reset_ns, ready_ns, sleep_ns;
+	struct tft_beam beam;
+	struct tft_watch *watch;
 	u32 seed;
 };
 
@@ -64,8 +109,23 @@ void tft_chip_inputs(struct tft_chip *chip, bool any_high);
 void tft_chip_backlight(struct tft_chip *chip, bool lit);
 void tft_chip_command(struct tft_chip *chip, u8 command, u64 now);
 void tft_chip_data(struct tft_chip *chip, const u8 *bytes, size_t len);
+void tft_chip_stream(struct tft_chip *chip, const u8 *bytes, size_t len, u64 start, u64 end);
 void tft_chip_noise(struct tft_chip *chip, const u8 *bytes, size_t len);
 void tft_chip_scan(const struct tft_chip *chip, unsigned int row, u16 *pixels);
+/* Let the scan go on until @now. Do so before any call that takes no time of its own. */
+void tft_chip_run(struct tft_chip *chip, u64 now);
+struct tft_pulses tft_chip_te(const struct tft_chip *chip);
+
+/* The @n-th 16-bit parameter of a command. */
+static inline unsigned int tft_param16(const struct tft_chip *chip, u8 command, unsigned int n)
+{
+	return chip->state.params[command][2 * n] << 8 | chip->state.params[command][2 * n + 1];
+}
+
+static inline bool tft_chip_shows(const struct tft_chip *chip)
+{
+	return chip->state.powered && chip->state.awake && chip->state.display_on;
+}
 
 static inline void tft_chip_fault(struct tft_chip *chip, enum tft_fault fault)
 {

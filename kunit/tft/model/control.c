@@ -6,8 +6,10 @@
 #include <linux/module.h>
 #include <linux/slab.h>
 #include <linux/uaccess.h>
+#include <linux/vmalloc.h>
 
 #include "control.h"
+#include "watch.h"
 
 /* Whole rows only. */
 static ssize_t control_read(struct file *file, char __user *buf, size_t len, loff_t *pos)
@@ -26,35 +28,71 @@ static ssize_t control_read(struct file *file, char __user *buf, size_t len, lof
 	return done;
 }
 
+static ssize_t kept_scan_read(struct file *file, char __user *buf, size_t len, loff_t *pos)
+{
+	struct tft_panel *panel = file->private_data;
+	struct tft_watch *watch;
+
+	guard(mutex)(&panel->lock);
+	watch = panel->watch;
+	if (!watch || !watch->kept)
+		return -ENODATA;
+	return simple_read_from_buffer(buf, len, pos, watch->kept, sizeof(*watch->kept));
+}
+
 union control_arg {
 	struct tft_setup setup;
 	struct tft_state state;
 	struct tft_failure failure;
 	struct tft_noise noise;
+	struct tft_watching watching;
+	struct tft_tears tears;
 };
 
-static bool glass_fits(const struct tft_setup *setup)
+static bool can_be_built(const struct tft_setup *setup)
 {
 	return (u64)setup->col + (setup->width ?: TFT_COLS) <= TFT_COLS &&
-	       (u64)setup->row + (setup->height ?: TFT_ROWS) <= TFT_ROWS;
+	       (u64)setup->row + (setup->height ?: TFT_ROWS) <= TFT_ROWS &&
+	       setup->oscillator >= -10 && setup->oscillator <= 10 &&
+	       setup->bus_idle_hz <= setup->bus_core_hz;
+}
+
+static int start_watch(struct tft_panel *panel, const struct tft_watching *how)
+{
+	if (!panel->watch)
+		panel->watch = vmalloc(sizeof(*panel->watch));
+	if (!panel->watch)
+		return -ENOMEM;
+	tft_watch_start(&panel->chip, panel->watch, how);
+	return 0;
 }
 
 static int control(struct tft_panel *panel, unsigned int cmd, union control_arg *arg)
 {
-	guard(mutex)(&panel->lock);
+	struct tft_chip *chip = &panel->chip;
 
-	if (cmd == TFT_SET_UP && glass_fits(&arg->setup))
+	guard(mutex)(&panel->lock);
+	tft_chip_run(chip, ktime_get_ns());
+	chip->state.te_rose_ns = tft_te_last_rise(&panel->te, ktime_get_ns());
+
+	if (cmd == TFT_WATCH)
+		return start_watch(panel, &arg->watching);
+	if (cmd == TFT_GET_TEARS && chip->watch)
+		return tft_watch_end(chip, &arg->tears);
+
+	if (cmd == TFT_SET_UP && can_be_built(&arg->setup))
 		tft_panel_fit(panel, &arg->setup);
 	else if (cmd == TFT_GET_STATE)
-		arg->state = panel->chip.state;
+		arg->state = chip->state;
 	else if (cmd == TFT_FAIL && arg->failure.percent <= 100)
 		panel->failure = arg->failure;
 	else if (cmd == TFT_ADD_NOISE && arg->noise.len - 1U < sizeof(arg->noise.bytes))
-		tft_chip_noise(&panel->chip, arg->noise.bytes, arg->noise.len);
+		tft_chip_noise(chip, arg->noise.bytes, arg->noise.len);
 	else if (cmd == TFT_POWER_CYCLE)
-		tft_chip_brown_out(&panel->chip);
+		tft_chip_brown_out(chip);
 	else
 		return -EINVAL;
+	tft_te_follow(&panel->te, chip);
 	return 0;
 }
 
@@ -83,6 +121,13 @@ static const struct file_operations control_fops = {
 	.llseek = default_llseek,
 };
 
+static const struct file_operations kept_scan_fops = {
+	.owner = THIS_MODULE,
+	.open = simple_open,
+	.read = kept_scan_read,
+	.llseek = default_llseek,
+};
+
 static void control_remove(void *dir)
 {
 	debugfs_remove(dir);
@@ -91,10 +136,12 @@ static void control_remove(void *dir)
 int devm_tft_control_add(struct device *dev, struct tft_board *board)
 {
 	struct dentry *dir = debugfs_create_dir("auxlcd-st7789v", NULL);
-	char name[] = "0";
+	char name[] = "0", scan[] = "0-scan";
 	unsigned int i;
 
-	for (i = 0; i < TFT_PANELS; i++, name[0]++)
+	for (i = 0; i < TFT_PANELS; i++, name[0]++, scan[0]++) {
 		debugfs_create_file(name, 0600, dir, &board->panels[i], &control_fops);
+		debugfs_create_file(scan, 0400, dir, &board->panels[i], &kept_scan_fops);
+	}
 	return devm_add_action_or_reset(dev, control_remove, dir);
 }

@@ -6,9 +6,9 @@
 #include <linux/gpio/driver.h>
 #include <linux/mutex.h>
 #include <linux/spi/spi.h>
-#include <linux/workqueue.h>
 
 #include "chip.h"
+#include "te.h"
 
 /**
  * struct tft_panel - a panel and its wires
@@ -18,8 +18,8 @@
  * @clocked: the bus has its clock at the idle level
  * @hasty: the clock of the transfer under way is faster than specified
  * @failure: what is to go wrong
- * @te_ns: when TE last pulsed
- * @scan: pulses TE once a frame
+ * @te: its TE pin
+ * @watch: room for a watch, from the first one on
  * @chip: the controller
  */
 struct tft_panel {
@@ -28,8 +28,8 @@ struct tft_panel {
 	bool levels[TFT_LINES];
 	bool clocked, hasty;
 	struct tft_failure failure;
-	u64 te_ns;
-	struct delayed_work scan;
+	struct tft_te te;
+	struct tft_watch *watch;
 	struct tft_chip chip;
 };
 
@@ -38,21 +38,24 @@ struct tft_panel {
  * @spi: the bus
  * @gpio: the lines of all panels
  * @irqs: an interrupt for each panel's TE line, or NULL
- * @max_transfer: the bus's limit
+ * @bus: the setup that was given last, whose bus_ fields hold
+ * @message_ns: when the message under way got the bus
  * @panels: by chip select
  */
 struct tft_board {
 	struct spi_controller *spi;
 	struct gpio_chip gpio;
 	struct irq_domain *irqs;
-	size_t max_transfer;
+	struct tft_setup bus;
+	u64 message_ns;
 	struct tft_panel panels[TFT_PANELS];
 };
 
 void tft_panel_init(struct tft_panel *panel, struct tft_board *board);
+void tft_panel_exit(struct tft_panel *panel);
 void tft_panel_fit(struct tft_panel *panel, const struct tft_setup *setup);
 int tft_panel_deliver(struct tft_panel *panel, struct spi_device *spi,
-		      const struct spi_transfer *transfer, u64 end);
+		      const struct spi_transfer *transfer, u32 hz, u64 start, u64 end);
 int tft_panel_set_line(struct tft_panel *panel, unsigned int line, bool high);
 
 #endif

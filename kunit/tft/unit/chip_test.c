@@ -1,22 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The model does what the datasheet says, and catches a sender that does not. */
 
-#include <kunit/test.h>
-
-#include "../model/chip.h"
-
-#define MS	NSEC_PER_MSEC
+#include "chip_test.h"
 
 static struct tft_chip chip;
 static u64 now;
-
-#define send(command, data...) do {			\
-	const u8 bytes[] = { 0, data };			\
-							\
-	tft_chip_command(&chip, command, now);		\
-	if (sizeof(bytes) > 1)				\
-		tft_chip_data(&chip, bytes + 1, sizeof(bytes) - 1);	\
-} while (0)
 
 /* The faults since the last call, a bit for each kind. */
 static unsigned int faults(void)

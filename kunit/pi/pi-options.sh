@@ -6,7 +6,9 @@
 # shellcheck source=kunit/qemu/tap.sh
 . "$(dirname "$0")/../qemu/tap.sh"
 known=$TOP/kunit/pi/pi-options.txt
-config=${PI_CONFIG:-$BUILD/kernel/.config}
+config=${PI_CONFIG:-$work/config}
+# pi-raspi3b builds that module, to try the bench's kernel with and without it.
+{ cat "$BUILD/kernel/.config"; echo CONFIG_PWM_GPIO=m; } >"$work/config"
 
 # served COMPATIBLE...: one of them is ours, or has its option.
 served() {

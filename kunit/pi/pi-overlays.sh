@@ -105,8 +105,9 @@ claims_no_pin_twice() {
 
 # The model refuses a missing node, fragment or cell, and the bindings an unknown property.
 all_parameters_covered() {
-	local name
-	for name in $(fdtget -p "$overlays/$1.dtbo" /__overrides__); do
+	local name names
+	names=$(fdtget -p "$overlays/$1.dtbo" /__overrides__)
+	for name in $names; do
 		grep -qE "^$1(,[^ ]*)?,${name}[=, ]" "$work/cases" || die "no case has $name"
 		grep -qE "\`\`$name(=[^\`]*)?\`\`" "$manual" || die "the manual lacks $name"
 		[ ${#name} -le 31 ] || die "$name is too long for a property"
@@ -145,7 +146,8 @@ example_applies() {
 		dtb=$work/example.dtb
 		[[ ${lines[*]} != *auxlcd* ]] || dtb=$(result_of "$board" "${1##*/}")
 		configure "$board" "$dtb" "${lines[@]}"
-		none grep -E '^(contested|claimed-twice)|<20>#' <("$tools/dtshow" "$dtb")
+		"$tools/dtshow" "$dtb" >"$work/facts"
+		none grep -E '^(contested|claimed-twice)|<20>#' "$work/facts"
 	done
 }
 
@@ -218,14 +220,14 @@ while read -r overlay; do
 	check "$overlay: no parameters claim a pin twice" claims_no_pin_twice "$overlay"
 done < <(basename -a -s .dtso "$TOP"/dts/*.dtso)
 
-check "a pin without PWM is refused" fails "no match for '5'" \
-	configure "${boards[0]}" "$work/bad.dtb" auxlcd-st7789v,pwm_pin=5
 check "one display of each kind" together auxlcd-hd44780 auxlcd-hd44780-i2c auxlcd-st7789v
 check "two GPIO displays" together auxlcd-hd44780,pwm_pin=12,power_pin=4 \
 	auxlcd-hd44780,node=auxdisplay-2,pin_d4=22,pin_d5=23,pin_d6=24,pin_d7=25,pin_en=5,pin_rs=27
 check "two backpacks" together auxlcd-hd44780-i2c,pwm_pin=12,power_pin=4 \
 	auxlcd-hd44780-i2c,addr=0x3f,pwm_pin=13,power_pin=5
 check "two panels" together auxlcd-st7789v auxlcd-st7789v,pirate-audio
+check "two dimmed panels" together auxlcd-st7789v,dim \
+	auxlcd-st7789v,spi0-1,dc_pin=24,no_reset,pwm_pin=5
 gather_examples
 for example in "$work"/quoted/*; do
 	check "the example at ${example##*/} applies" example_applies "$example"

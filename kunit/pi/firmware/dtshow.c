@@ -80,6 +80,8 @@ static __u64 claims(int node)
 {
 	__u64 pins = 0;
 
+	if (fdt_stringlist_search(tree, node, "pinctrl-names", "default"))
+		return 0;
 	for (int i = 0; i < cell_count(node, "pinctrl-0"); i++) {
 		int group = follow(node, "pinctrl-0", i), count = cell_count(group, "brcm,pins");
 
@@ -118,14 +120,29 @@ static void show_backlight(int light)
 {
 	int group = follow(light, "pinctrl-0", 0), pwm = follow(light, "pwms", 0);
 
-	printf("=%s:pin%u:function%u:channel%u%s", name_of(light), cell(group, "brcm,pins", 0),
-	       cell(group, "brcm,function", 0), cell(light, "pwms", 1),
-	       enabled(pwm) ? "" : ":off");
+	printf("=%s", name_of(light));
+	if (compatible(pwm, "pwm-gpio")) {
+		printf(":timer");
+		show_gpios(pwm, "gpios");
+	} else {
+		printf(":pin%u:function%u", cell(group, "brcm,pins", 0),
+		       cell(group, "brcm,function", 0));
+	}
+	printf(":channel%u:%uHz%s%s", cell(light, "pwms", 1), 1000000000 / cell(light, "pwms", 2),
+	       cell(light, "pwms", 3) ? ":inverted" : "", enabled(pwm) ? "" : ":off");
+	if (cell(light, "default-brightness-level", 0) != 255)
+		printf(":level%u", cell(light, "default-brightness-level", 0));
+	if (compatible(pwm, "pwm-gpio") ? claims(light) : !claims(light))
+		printf(":wrong-pin-group");
+	/* Needlessly on, it would take the clock of the headphone jack. */
+	if (pwm != labelled("pwm") && enabled(labelled("pwm")))
+		printf(":block-on");
 }
 
 static bool is_text(const char *data, int length)
 {
-	return length && (int)strnlen(data, length) == length - 1 && (length != 4 || data[0]);
+	return length && (int)strnlen(data, length) == length - 1 &&
+	       (length != 4 || data[0] >= ' ');
 }
 
 static void show_text(const char *text)

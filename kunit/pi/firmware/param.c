@@ -5,7 +5,8 @@
  *
  *   "prop"    string        "prop:4"  the cell at byte 4     "prop?"  flag; "!" inverts
  *   "prop["   hex bytes     "...=v"   v replaces the value   "...="   so does the next cell
- *   "...{a=b}" look-up      phandle 0 with "+1-2=3!4": switch fragments
+ *   "...{a=b,=c}" look-up, with a default last; a cell may stand for b or c
+ *   phandle 0 with "+1-2=3!4": switch fragments
  *
  * A string may hold \n and \xHH. The model is stricter than the firmware: a cell
  * must exist or come next.
@@ -45,17 +46,28 @@ static void switch_fragments(void *overlay, const char *list, const char *value)
 	}
 }
 
-static void look_up(const char *table, char *value)
+/* @entry follows the "{". Returns what follows the table. */
+static char *look_up(char *entry, char *value)
 {
-	size_t length = strlen(value);
+	char result[TEXT_SIZE] = "";
 
-	for (; table; table = strchr(table + 1, ','))
-		if (!strncmp(table + 1, value, length) && table[length + 1] == '=') {
-			table += length + 2;
-			sprintf(value, "%.*s", (int)strcspn(table, ",}"), table);
-			return;
-		}
-	errx(1, "no match for '%s'", value);
+	while (*entry != '}') {
+		size_t length = strcspn(entry, "=");
+		bool same = length == strlen(value) && !strncmp(entry, value, length);
+		bool match = !*result && (same || !length);
+
+		entry += length + 1;
+		length = strcspn(entry, ",}");
+		if (match && length)
+			sprintf(result, "%.*s", (int)length, entry);
+		else if (match)
+			sprintf(result, "%u", fdt32_ld((void *)(entry + 1)));
+		entry += length ? length + (entry[length] == ',') : 1 + sizeof(fdt32_t);
+	}
+	if (!*result)
+		errx(1, "no match for '%s'", value);
+	sprintf(value, "%s", result);
+	return entry + sizeof("}");
 }
 
 static void set_cell(void *overlay, int node, const char *name, int offset, __u32 value)
@@ -162,7 +174,7 @@ void param_apply(void *overlay, const char *name, const char *given)
 
 	for (next = copy; next < copy + length;) {
 		__u32 phandle = fdt32_ld((void *)next);
-		const char *target = next + 4, *literal = strpbrk(target, "={");
+		char *target = next + 4, *literal = strpbrk(target, "={");
 		char value[TEXT_SIZE];
 
 		next += 4 + strlen(target) + 1;
@@ -172,7 +184,7 @@ void param_apply(void *overlay, const char *name, const char *given)
 		}
 		snprintf(value, sizeof(value), "%s", given);
 		if (literal && *literal == '{') {
-			look_up(literal, value);
+			next = look_up(literal + 1, value);
 		} else if (literal && literal[1]) {
 			snprintf(value, sizeof(value), "%s", literal + 1);
 		} else if (literal) {

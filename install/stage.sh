@@ -23,6 +23,8 @@ done
 make -s -C dts OUT="$root$data/overlays"
 install -m 755 install/setup install/test-picture install/from-mipi-dbi "$root$data"
 install -m 644 install/panel-picture.awk install/from-mipi-dbi.awk "$root$data"
+install -D -m 644 -t "$root$data/check" install/check/*.*
+install -m 755 install/check/compare-tree "$root$data/check"
 install -D -m 755 -t "$root$prefix/bin" install/auxlcd-check
 install -D -m 644 -t "$root$prefix/share/man/man1" install/auxlcd-check.1
 install -D -m 644 install/modprobe.conf "$root$config/modprobe.d/auxlcd.conf"

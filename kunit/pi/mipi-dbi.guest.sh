@@ -45,3 +45,19 @@ for file in /bench/cases/*.bin; do
 	mode=$(basename "$file" .bin)
 	check "address mode ${mode}h" is_the_same "$mode"
 done
+
+# names OVERLAY: those of its framebuffer and of its DRM driver
+names() (
+	exec 3>/sys/kernel/debug/auxlcd-overlay
+	dd if="$1" bs=1M status=none >&3 && sleep 1 &&
+		cut -d ' ' -f 1 /sys/class/graphics/fb0/name /sys/kernel/debug/dri/0/name
+)
+
+names_are_as_told() {
+	# shellcheck disable=SC2046 # two words each
+	set -- $(names /tmp/theirs.dtbo) $(names /bench/cases/00.dtbo)
+	grep "framebuffer's name, $1, becomes $3\.$" /bench/cases/offer &&
+		grep "driver's name, $2, becomes $4\.$" /bench/cases/offer
+}
+
+check 'the old and new names are as told' names_are_as_told

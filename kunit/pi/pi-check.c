@@ -69,6 +69,19 @@ FIXTURE_TEARDOWN(check)
 {
 }
 
+/* As the firmware tells the kernel which Pi it is on */
+#define ZERO_2	0x902120
+#define PI_4	0xc03114
+#define PI_5	0xd04170
+
+static int be_a(unsigned int revision)
+{
+	int overlay = overlay_apply("&{/} { system { linux,revision = <%u>; }; };", revision);
+
+	must(overlay >= 0);
+	return overlay;
+}
+
 TEST_F_TIMEOUT(check, no_overlay, SECONDS)
 {
 	ASSERT_TRUE(finds(1));
@@ -98,6 +111,81 @@ TEST_F_TIMEOUT(check, bad_lines, SECONDS)
 	EXPECT_SAID("no /boot/firmware/overlays/auxlcd-hd4478.dtbo");
 	EXPECT_SAID("auxlcd-st7789v has no parameter 'rotation'");
 	EXPECT_SAID("config.txt has 5, and the kernel 0");
+}
+
+/* pi-config tries the reader alone, and pi-raspi3b the comparison with what runs. */
+TEST_F_TIMEOUT(check, lines_in_other_forms, SECONDS)
+{
+	be_a(PI_4);
+	file_write("/boot/firmware/lcd.txt", "dtoverlay=auxlcd-st7789v:rotate=90,bgr\n");
+	file_write(CONFIG, "[pi5]\ndtoverlay=auxlcd-hd44780\n[pi4]\ninclude lcd.txt\n"
+		   "dtoverlay=a-makers-own\n");
+	must(!shell("cd /boot/firmware/overlays; cp auxlcd-st7032.dtbo a-makers-own.dtbo"));
+	ASSERT_TRUE(finds(1));
+	EXPECT_SAID("[pi4] dtoverlay=auxlcd-st7789v:rotate=90,bgr   (in lcd.txt)\n");
+	EXPECT_SAID("config.txt has 2, and the kernel 0");
+}
+
+TEST_F_TIMEOUT(check, the_stock_minipitft13, SECONDS)
+{
+	must(!shell("echo '/dts-v1/; / { };' | dtc -o /boot/firmware/overlays/minipitft13.dtbo"));
+	file_write(CONFIG, "dtoverlay=minipitft13,rotate=90\n");
+	self->panel.compatible = "fbtft,minipitft13";
+	self->panel.rotate = 90;
+	panel_add(&self->panel);
+	ASSERT_TRUE(finds(1));
+	EXPECT_SAID("[all] dtoverlay=minipitft13,rotate=90\n");
+	EXPECT_SAID("\n    dtoverlay=auxlcd-st7789v,minipitft-1in3,rotate=90\n");
+}
+
+TEST_F_TIMEOUT(check, pwm_channel, SECONDS)
+{
+	struct lcd_setup setup = {
+		.props = "backlight = <&light>;",
+		.nodes = "light: auxlcd-backlight@12 { compatible = \"pwm-backlight\";"
+			 "pinctrl-names = \"default\"; pwms = <&lcd_gpio 0 200000 0>; };",
+	};
+	int board = be_a(PI_4);
+
+	ASSERT_TRUE(lcd_add(&self->lcd, &setup));
+	ASSERT_TRUE(finds(0));
+	close(board);
+	be_a(PI_5);
+	ASSERT_TRUE(finds(1));
+	EXPECT_SAID("GPIO 18 is PWM channel 2, not 0");
+	EXPECT_SAID("\n    dtparam=pwm_channel=2\n");
+}
+
+TEST_F_TIMEOUT(check, reset_flagged_active_high, SECONDS)
+{
+	self->panel.props = "reset-gpios = <&tft_gpio 1 0>;";
+	panel_add(&self->panel);
+	ASSERT_TRUE(finds(0));
+	EXPECT_SAID("WARNING: reset-gpios is flagged active high");
+	EXPECT_SAID("GPIO_ACTIVE_LOW");
+	EXPECT_FALSE(strstr(said, "No problem found"));
+}
+
+TEST_F_TIMEOUT(check, spi_clock, SECONDS)
+{
+	int board = be_a(ZERO_2);
+
+	self->panel.hz = 50000000;
+	ASSERT_TRUE(panel_start(&self->panel));
+	ASSERT_TRUE(finds(0));
+	EXPECT_SAID("SPI clock: 50 MHz, enough for 40.7 whole frames a second.");
+	EXPECT_SAID("fall to 31.25 MHz, enough for 25.4 whole");
+	EXPECT_SAID("core_freq_fixed=1");
+	EXPECT_SAID("No problem found");
+
+	file_write(CONFIG, "[pi0]\ncore_freq_fixed=1\n");
+	ASSERT_TRUE(finds(0));
+	EXPECT_FALSE(strstr(said, "core_freq_fixed"));
+
+	close(board);
+	be_a(PI_4);
+	ASSERT_TRUE(finds(0));
+	EXPECT_SAID("fall to 20 MHz");
 }
 
 TEST_F_TIMEOUT(check, module_missing, SECONDS)
@@ -344,6 +432,19 @@ TEST_F_TIMEOUT(check, panel_with_the_console, SECONDS)
 	expect_picture(_metadata, &self->panel, 3);
 }
 
+TEST_F_TIMEOUT(check, console_unbound, SECONDS)
+{
+	ASSERT_TRUE(panel_start(&self->panel));
+	ASSERT_EQ(0, file_write("/sys/class/vtconsole/vtcon1/bind", "0"));
+	ASSERT_TRUE(finds(1));
+	EXPECT_SAID("The console has left all screens");
+	EXPECT_FALSE(strstr(said, "on this panel"));
+
+	ASSERT_EQ(0, shell("auxlcd-check | sed -n 's/.*meant that: //p' | sed 's/sudo //' | sh"));
+	ASSERT_TRUE(finds(0));
+	EXPECT_SAID("The console is on this panel");
+}
+
 TEST_F_TIMEOUT(check, drm_panel, SECONDS)
 {
 	struct panel *p = &self->panel;
@@ -372,6 +473,11 @@ TEST_F_TIMEOUT(check, panel_beside_hdmi, SECONDS)
 	EXPECT_SAID("The console is on fb0 (Virtual FB), such as HDMI");
 	EXPECT_SAID("fbcon=map:1");
 	expect_picture(_metadata, p, 2);
+
+	must(!shell("mv /usr/bin/con2fbmap /tmp"));
+	EXPECT_TRUE(finds(0));
+	EXPECT_SAID("The console may be on another screen");
+	must(!shell("mv /tmp/con2fbmap /usr/bin"));
 
 	ASSERT_EQ(0, panel_set_mode(p, 32, 2));
 	ASSERT_EQ(0, panel_pan(p, 240));

@@ -12,8 +12,9 @@ mkdir "$cases"
 for mode in 00 60 c0 a0 48 28 88 e8; do
 	printf 'MIPI DBI\0\0\0\0\0\0\0\1\21\0\0\1\170\66\1%b\72\1\125\41\0\51\0' "\x$mode" \
 		>"$cases/$mode.bin"
-	line=$("$TOP/install/from-mipi-dbi" "compatible=$mode\\0panel-mipi-dbi-spi,width=100,\
-height=60,x-offset=11,y-offset=32,dc-gpio=0,reset-gpio=1" "$cases" | sed -z 's/\ndtparam=/,/g')
+	"$TOP/install/from-mipi-dbi" "compatible=$mode\\0panel-mipi-dbi-spi,width=100,\
+height=60,x-offset=11,y-offset=32,dc-gpio=0,reset-gpio=1" "$cases" >"$cases/offer"
+	line=$(grep -v '^#' "$cases/offer" | sed -z 's/\ndtparam=/,/g')
 	configure "${boards[0]}" "$work/board.dtb" "${line#dtoverlay=}"
 	# The node moves from the Pi's bus and pins to the bench's.
 	{

@@ -40,17 +40,30 @@ stop() {
 trap 'stop; rm -rf "$work"' EXIT
 
 # With no healing, the pins stay as a write left them.
-configure "$board" "$work/board.dtb" auxlcd-hd44780,no_heal auxlcd-st7789v,pirate-audio,led_pin=12 \
-	auxlcd-hd44780,node=second,8bit,pin_d4=2,pin_d5=3,pin_d6=4,pin_d7=18,pin_en=24,pin_rs=25,\
-pin_bl=5,power_pin=27,no_heal
-boot raspi3b
+cat >"$work/config.txt" <<EOF
+dtoverlay=auxlcd-hd44780,no_heal
+dtoverlay=auxlcd-st7789v,pirate-audio,led_pin=12
+dtoverlay=auxlcd-hd44780,node=second,8bit,pin_d4=2,pin_d5=3,pin_d6=4,pin_d7=18
+dtparam=pin_en=24,pin_rs=25,pin_bl=5,power_pin=27,no_heal
+EOF
+mapfile -t lines < <(sed -z 's/\ndtparam=/,/g; s/dtoverlay=//g' "$work/config.txt")
+configure "$board" "$work/board.dtb" "${lines[@]}"
+locked pi-tools make -s -C "$TOP/kunit/pi/firmware" OUT="$tools" LINUX="$linux" "$tools/guest/dtapply"
+boot raspi3b "$work/config.txt" "$tools/guest/dtapply" "$TOP/kunit/pi/firmware/dtmerge"
 
 mkdir "$work/overlays"
 for line in $(basename -a -s .dtso "$TOP"/dts/*.dtso) auxlcd-hd44780,pin_bl=6 \
 	auxlcd-hd44780,8bit,pin_rw=4,pin_bl=5,power_pin=27 auxlcd-hd44780-i2c,addr=0x3f,size_node \
-	auxlcd-st7789v,{drm,pwm_pin=18,pirate-audio,reset_pin=25,no_led\,power_pin=5,dc_pin=10}; do
+	auxlcd-st7789v,{drm,dim,whisplay\,dim,pwm_pin=18} \
+	auxlcd-st7789v,{pirate-audio,reset_pin=25,no_led\,power_pin=5,dc_pin=10}; do
 	at_run_time "$board" "$work/overlays/$line" "$line"
 done
 cat "$board" >"$work/board.dtb"
-boot raspi3b-live "$work/overlays"
+
+# The bench's kernel lacks this driver, as Debian's does, until the guest loads it.
+mkdir "$work/pwm"
+cp "$BUILD/kernel/source/drivers/pwm/pwm-gpio.c" "$work/pwm"
+echo 'obj-m := pwm-gpio.o' >"$work/pwm/Kbuild"
+kmake -s -C "$BUILD/kernel" M="$work/pwm" modules
+boot raspi3b-live "$work/overlays" "$work/pwm/pwm-gpio.ko"
 plan

@@ -91,9 +91,39 @@ check 'spidev has the chip select' spidev_works spi0.0
 every_overlay
 check 'spidev has it back' spidev_works spi0.0
 
+refuses() {
+	dmesg | grep -q "$1" && gpios_are
+}
+
 check 'a pin given twice to an LCD is refused, and nothing is left' \
-	cycle auxlcd-hd44780,pin_bl=6 auxlcd-hd44780 gpios_are
-check 'and to a panel' cycle auxlcd-st7789v,reset_pin=25 auxlcd-st7789v gpios_are
+	cycle auxlcd-hd44780,pin_bl=6 auxlcd-hd44780 refuses 'must be different pins'
+check 'and to a panel' cycle auxlcd-st7789v,reset_pin=25 auxlcd-st7789v refuses 'error -16: .*reset'
 check "auxlcd-check names a pin that another device has" \
 	cycle auxlcd-st7789v,dc_pin=10 '' says 'GPIO 10 .* also used by .*\.spi'
-exec 4>&-
+
+# lit_for PIN LEVEL BRIGHTNESS LEAST MOST: of 100 looks, that many find the pin at that level.
+lit_for() {
+	echo "$3" >"$light/brightness" && sleep 0.1 || return
+	# At uneven times, or they might keep step with the PWM.
+	lit=$(for look in $(seq 100); do
+		usleep $((look * look * 37 % 2000))
+		cat "$pins/pins"
+	done | grep -c "^pin $1 .*gpio_out in $2;")
+	echo "# brightness $3: $lit of 100"
+	[ "$lit" -ge "$4" ] && [ "$lit" -le "$5" ]
+}
+
+# Nothing reaches the panel here, so its driver leaves the light off.
+dims_when_low() {
+	light=/sys/class/backlight/auxlcd-backlight@16
+	sleep 1 && [ -c /dev/fb0 ] && echo spi0.0 >/sys/bus/spi/drivers/auxlcd-st7789v/unbind &&
+		echo 0 >$light/bl_power && lit_for 22 lo 255 100 100 && lit_for 22 lo 64 10 45 &&
+		lit_for 22 lo 0 0 0
+}
+
+check 'and a kernel without pwm-gpio' cycle auxlcd-st7789v,dim '' says 'lacks the module pwm-gpio'
+
+# Last, and it stays: the pwm-gpio of Linux 6.12 leaves its chip behind when it is removed.
+insmod /bench/pwm-gpio.ko
+load auxlcd-st7789v,whisplay,dim
+check "a preset dims on its own pin" dims_when_low

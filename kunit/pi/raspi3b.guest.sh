@@ -52,6 +52,24 @@ modprobe auxlcd_st7789v
 check 'the panel binds on CE1' test -e /sys/bus/spi/drivers/auxlcd-st7789v/spi0.1
 check 'and has GPIO 9 from the SPI controller' are_outputs 9 12
 
+mkdir -p /boot/firmware
+ln -s /usr/local/share/auxlcd/overlays /boot/firmware
+
+# says EDIT TEXT: what auxlcd-check does once sed has made that edit to config.txt.
+says() {
+	sed "$1" /bench/config.txt >/boot/firmware/config.txt
+	PATH=$PATH:/bench auxlcd-check >/tmp/said
+	grep -q "$2" /tmp/said || ! sed 's/^/# /' /tmp/said
+}
+
+check 'auxlcd-check finds that config.txt is what runs' says '' '^No problem found'
+check 'and what differs after an edit' says '1s/$/,display_width=16/' \
+	'^    /auxdisplay: display-width-chars is 20, but in config.txt 16'
+check 'which is a problem' grep -q '^Problems found: 1' /tmp/said
+check 'as is a value that the overlay refuses' says '2s/$/,rotate=left/' 'does not take its line'
+check 'a line that only the firmware can judge is not compared' \
+	says '1s/.*/[gpio4=1]\n&,replace\n[all]/' '^No problem found'
+
 all_free() {
 	owners | diff /tmp/owners - && log_is_clean
 }

@@ -7,6 +7,13 @@ $(OUT)/dtapply: param.c
 $(OUT)/%: %.c blob.h | $(OUT)
 	gcc -O1 -Wall -Werror -o $@ $(filter %.c,$^) -lfdt
 
+# For the emulated Pi 3, with the kernel's copy of libfdt
+libfdt := $(LINUX)/scripts/dtc/libfdt
+$(OUT)/guest/dtapply: dtapply.c param.c blob.h
+	mkdir -p $(@D)
+	aarch64-linux-gnu-gcc -I $(libfdt) -o $@ $(filter %.c,$^) \
+		$(addprefix $(libfdt)/fdt,.c _ro.c _rw.c _wip.c _strerror.c)
+
 board-pi3 := bcm2837-rpi-3-b
 board-pi4 := bcm2711-rpi-4-b
 

@@ -29,4 +29,4 @@ fuzz() {
 
 need clang libclang-rt-dev
 fuzz lcd
-fuzz tft "$TOP/drivers/video/core/commands.c"
+fuzz tft "$TOP/drivers/video/config/commands.c"

@@ -37,9 +37,10 @@ layers() {
 
 if [ $# = 0 ]; then
 	layers drivers/auxdisplay/{bus,device,controller,text,charset}
-	layers drivers/video/{fbdev,drm,core}
+	layers drivers/video/{fbdev,drm,mmap,device,controller,config,picture}
 	layers drivers/video/{drm,fbdev}
-	! grep -rnE '#include "\.\./core/' drivers/video | grep -vE '/(core|display|mmap)\.h"' || status=1
+	! grep -rnE '#include "\.\./(device|controller|config|picture)/' drivers/video/{fbdev,drm} |
+		grep -v '/device/display\.h"' || status=1
 
 	say "W=1 and sparse: drivers/"
 	kdir=$(KERNEL=6.12 kunit/qemu/kernel.sh)
@@ -49,6 +50,6 @@ if [ $# = 0 ]; then
 	! grep . build/lint.log || status=1
 	# Built in, these share one name space with the kernel's.
 	! find build/lint -name '*.ko' -exec aarch64-linux-gnu-nm -g --defined-only -j {} + |
-		grep -vE '^$|:$|^(devm_)?auxlcd_|^__|^(init|cleanup)_module$' || status=1
+		grep -vE '^$|:$|^(devm_)?(auxlcd|st7789v)_|^__|^(init|cleanup)_module$' || status=1
 fi
 exit $status

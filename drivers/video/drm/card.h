@@ -13,7 +13,7 @@
 #include <drm/drm_modes.h>
 #include <drm/drm_plane.h>
 
-#include "../core/display.h"
+#include "../device/display.h"
 
 /**
  * struct st7789v_drm - one card; open files keep it beyond the device

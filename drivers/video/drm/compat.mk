@@ -13,7 +13,7 @@ ifneq ($(and $(CONFIG_DRM_FBDEV_EMULATION),$(call drm-has,drm_drv.h,fbdev_probe,
 auxlcd_st7789v_drm-y += drm/console.o
 # Deferred I/O left page->mapping alone once it had mapping_wrprotect_range().
 ifeq ($(call drm-has,../linux/rmap.h,mapping_wrprotect_range,y),)
-ccflags-y += -DST7789V_FBDEV_PROBE=auxlcd_tft_emulation_probe
+ccflags-y += -DST7789V_FBDEV_PROBE=st7789v_emulation_probe
 auxlcd_st7789v_drm-y += drm/emulation.o
 else
 ccflags-y += -DST7789V_FBDEV_PROBE=drm_fbdev_shmem_driver_fbdev_probe

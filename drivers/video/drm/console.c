@@ -23,7 +23,7 @@ static int st7789v_console_ioctl(struct fb_info *info, unsigned int cmd, unsigne
 		return drm_fb_helper_ioctl(info, cmd, arg);
 
 	unlock_fb_info(info);
-	auxlcd_tft_wait_frame(card->st, card->frame_ns, false);
+	st7789v_wait_frame(card->st, card->frame_ns, false);
 	lock_fb_info(info);
 	return 0;
 }
@@ -35,7 +35,7 @@ static const struct fb_ops *st7789v_with_ioctl(struct fb_ops *copy, const struct
 	return copy;
 }
 
-int auxlcd_tft_console_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes)
+int st7789v_console_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes)
 {
 	/* The framebuffer keeps the card, and so this. */
 	void *copy = drmm_kmalloc(helper->dev, sizeof(*helper->info->fbops), GFP_KERNEL);

@@ -8,9 +8,9 @@ struct drm_fb_helper;
 struct drm_fb_helper_surface_size;
 
 #ifdef ST7789V_FBDEV_PROBE
-int auxlcd_tft_console_probe(struct drm_fb_helper *helper,
-			     struct drm_fb_helper_surface_size *sizes);
-#define ST7789V_FBDEV_DRIVER_OPS	.fbdev_probe = auxlcd_tft_console_probe
+int st7789v_console_probe(struct drm_fb_helper *helper,
+			  struct drm_fb_helper_surface_size *sizes);
+#define ST7789V_FBDEV_DRIVER_OPS	.fbdev_probe = st7789v_console_probe
 #else
 #define ST7789V_FBDEV_DRIVER_OPS
 #endif

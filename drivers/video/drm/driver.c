@@ -11,7 +11,7 @@
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
 
-#include "../core/core.h"
+#include "../device/display.h"
 #include "console.h"
 #include "gem.h"
 #include "kms.h"
@@ -24,15 +24,15 @@ static const struct drm_driver st7789v_drm_driver = {
 	.desc = "Sitronix ST7789V on SPI",
 	.major = 1,
 	.fops = &st7789v_fops,
-	.gem_create_object = auxlcd_tft_gem_create,
-	.dumb_create = auxlcd_tft_dumb_create,
+	.gem_create_object = st7789v_gem_create,
+	.dumb_create = st7789v_dumb_create,
 	.gem_prime_import_sg_table = drm_gem_shmem_prime_import_sg_table,
 	ST7789V_FBDEV_DRIVER_OPS
 };
 
 static void st7789v_drm_release(struct drm_device *drm, void *st)
 {
-	auxlcd_tft_put(st);
+	st7789v_put(st);
 }
 
 static int st7789v_drm_probe(struct spi_device *spi)
@@ -47,7 +47,7 @@ static int st7789v_drm_probe(struct spi_device *spi)
 	if (ret)
 		return ret;
 
-	st = devm_auxlcd_tft_probe(spi);
+	st = devm_st7789v_probe(spi);
 	if (IS_ERR(st))
 		return PTR_ERR(st);
 
@@ -55,10 +55,10 @@ static int st7789v_drm_probe(struct spi_device *spi)
 	if (IS_ERR(card))
 		return PTR_ERR(card);
 	st->front = card;
-	card->st = auxlcd_tft_get(st);
+	card->st = st7789v_get(st);
 
 	ret = drmm_add_action_or_reset(&card->drm, st7789v_drm_release, st) ?:
-	      auxlcd_tft_kms_init(card);
+	      st7789v_kms_init(card);
 	if (ret) {
 		dev_err(dev, "cannot set up the pipeline: error %d\n", ret);
 		return ret;
@@ -79,7 +79,7 @@ static void st7789v_drm_remove(struct spi_device *spi)
 	struct st7789v *st = spi_get_drvdata(spi);
 	struct st7789v_drm *card = st->front;
 
-	auxlcd_tft_stop(spi);
+	st7789v_stop(spi);
 	drm_dev_unplug(&card->drm);
 	drm_atomic_helper_shutdown(&card->drm);
 	cancel_work_sync(&card->reload);
@@ -101,14 +101,14 @@ static struct spi_driver st7789v_drm_spi_driver = {
 	.driver = {
 		.name = "auxlcd-st7789v-drm",
 		.of_match_table = st7789v_drm_of_ids,
-		.dev_groups = auxlcd_tft_groups,
+		.dev_groups = st7789v_groups,
 		/* The core keeps the picture and the state, so DRM's stay as they are. */
-		.pm = pm_sleep_ptr(&auxlcd_tft_pm_ops),
+		.pm = pm_sleep_ptr(&st7789v_pm_ops),
 	},
 	.id_table = st7789v_drm_spi_ids,
 	.probe = st7789v_drm_probe,
 	.remove = st7789v_drm_remove,
-	.shutdown = auxlcd_tft_stop,
+	.shutdown = st7789v_stop,
 };
 module_spi_driver(st7789v_drm_spi_driver);
 

@@ -11,7 +11,7 @@
 
 #include <drm/drm_framebuffer.h>
 
-#include "../core/mmap.h"
+#include "../mmap/mmap.h"
 #include "emulation.h"
 #include "plane.h"
 
@@ -44,14 +44,14 @@ static void st7789v_emulation_damage(struct fb_info *info, off_t offset, size_t 
 
 static int st7789v_emulation_dirty(struct drm_fb_helper *helper, struct drm_clip_rect *clip)
 {
-	return auxlcd_tft_console_drew(helper->fb);
+	return st7789v_console_drew(helper->fb);
 }
 
 static void st7789v_emulation_work(struct work_struct *work)
 {
 	struct st7789v_emulation *emu = container_of(work, struct st7789v_emulation, work);
 
-	auxlcd_tft_mmap_collect(&emu->vram);
+	st7789v_mmap_collect(&emu->vram);
 	st7789v_emulation_damage(emu->helper->info, 0, emu->vram.size);
 }
 
@@ -62,7 +62,7 @@ static void st7789v_emulation_stored(struct st7789v_vram *vram)
 
 static int st7789v_emulation_mmap(struct fb_info *info, struct vm_area_struct *vma)
 {
-	return auxlcd_tft_mmap_add(&st7789v_emulation(info)->vram, vma);
+	return st7789v_mmap_add(&st7789v_emulation(info)->vram, vma);
 }
 
 /* With an owner in the operations, the console would pin the module too. */
@@ -88,7 +88,7 @@ static void st7789v_emulation_destroy(struct fb_info *info)
 	struct st7789v_emulation *emu = st7789v_emulation(info);
 	struct drm_fb_helper *helper = emu->helper;
 
-	auxlcd_tft_mmap_exit(&emu->vram);
+	st7789v_mmap_exit(&emu->vram);
 	cancel_work_sync(&emu->work);
 	drm_fb_helper_fini(helper);
 	kfree(emu);
@@ -112,8 +112,8 @@ static const struct fb_ops st7789v_emulation_ops = {
 	.fb_destroy = st7789v_emulation_destroy,
 };
 
-int auxlcd_tft_emulation_probe(struct drm_fb_helper *helper,
-			       struct drm_fb_helper_surface_size *sizes)
+int st7789v_emulation_probe(struct drm_fb_helper *helper,
+			    struct drm_fb_helper_surface_size *sizes)
 {
 	u32 format = drm_driver_legacy_fb_format(helper->dev, sizes->surface_bpp,
 						 sizes->surface_depth);
@@ -154,7 +154,7 @@ int auxlcd_tft_emulation_probe(struct drm_fb_helper *helper,
 	emu->helper = helper;
 	emu->funcs.fb_dirty = st7789v_emulation_dirty;
 	INIT_WORK(&emu->work, st7789v_emulation_work);
-	auxlcd_tft_mmap_init(&emu->vram, map.vaddr, info->fix.smem_len, st7789v_emulation_stored);
+	st7789v_mmap_init(&emu->vram, map.vaddr, info->fix.smem_len, st7789v_emulation_stored);
 	helper->funcs = &no_free_ptr(emu)->funcs;
 	return 0;
 }

@@ -4,7 +4,7 @@
 
 #include <drm/drm_fb_helper.h>
 
-int auxlcd_tft_emulation_probe(struct drm_fb_helper *helper,
-			       struct drm_fb_helper_surface_size *sizes);
+int st7789v_emulation_probe(struct drm_fb_helper *helper,
+			    struct drm_fb_helper_surface_size *sizes);
 
 #endif

@@ -50,7 +50,7 @@ static int st7789v_gem_share(struct drm_gem_object *obj)
 	}
 	/* The importer's pin keeps the pages no longer than it is attached. */
 	drm_gem_shmem_object_pin(obj);
-	/* Pairs with auxlcd_tft_gem_sync(), which takes no lock. */
+	/* Pairs with st7789v_gem_sync(), which takes no lock. */
 	smp_store_release(&to_gem(obj)->shared, table);
 	return 0;
 }
@@ -64,7 +64,7 @@ static struct sg_table *st7789v_gem_get_sg_table(struct drm_gem_object *obj)
 }
 
 /* Before the CPU reads. It may have drawn too, so its stores go out before its lines go. */
-void auxlcd_tft_gem_sync(struct drm_gem_object *obj)
+void st7789v_gem_sync(struct drm_gem_object *obj)
 {
 	/* Pairs with st7789v_gem_share(). */
 	struct sg_table *table = smp_load_acquire(&to_gem(obj)->shared);
@@ -100,7 +100,7 @@ static const struct drm_gem_object_funcs st7789v_gem_funcs = {
 	.vm_ops = &drm_gem_shmem_vm_ops,
 };
 
-struct drm_gem_object *auxlcd_tft_gem_create(struct drm_device *drm, size_t size)
+struct drm_gem_object *st7789v_gem_create(struct drm_device *drm, size_t size)
 {
 	struct st7789v_gem *gem = kzalloc(sizeof(*gem), GFP_KERNEL);
 
@@ -111,8 +111,8 @@ struct drm_gem_object *auxlcd_tft_gem_create(struct drm_device *drm, size_t size
 }
 
 /* The console's drawing helpers overrun a buffer whose rows are not whole words. */
-int auxlcd_tft_dumb_create(struct drm_file *file, struct drm_device *drm,
-			   struct drm_mode_create_dumb *args)
+int st7789v_dumb_create(struct drm_file *file, struct drm_device *drm,
+			struct drm_mode_create_dumb *args)
 {
 	u32 width = args->width;
 	int ret;

@@ -6,9 +6,9 @@
 
 struct drm_mode_create_dumb;
 
-struct drm_gem_object *auxlcd_tft_gem_create(struct drm_device *drm, size_t size);
-int auxlcd_tft_dumb_create(struct drm_file *file, struct drm_device *drm,
-			   struct drm_mode_create_dumb *args);
-void auxlcd_tft_gem_sync(struct drm_gem_object *obj);
+struct drm_gem_object *st7789v_gem_create(struct drm_device *drm, size_t size);
+int st7789v_dumb_create(struct drm_file *file, struct drm_device *drm,
+			struct drm_mode_create_dumb *args);
+void st7789v_gem_sync(struct drm_gem_object *obj);
 
 #endif

@@ -41,14 +41,14 @@ static void st7789v_present(struct st7789v_drm *card, struct drm_atomic_state *s
 		    current_work() == &state->commit_work;
 
 	if (st7789v_must_not_wait(card, state, crtc))
-		auxlcd_tft_schedule(card->st);
+		st7789v_schedule(card->st);
 	else if (crtc->active)
-		auxlcd_tft_wait_frame(card->st, card->frame_ns, flip);
+		st7789v_wait_frame(card->st, card->frame_ns, flip);
 	else
-		auxlcd_tft_flush(card->st);
+		st7789v_flush(card->st);
 
 	if (crtc->event)
-		auxlcd_tft_send_event(&card->crtc, crtc->event);
+		st7789v_send_event(&card->crtc, crtc->event);
 	crtc->event = NULL;
 }
 
@@ -72,7 +72,7 @@ static const struct drm_mode_config_helper_funcs st7789v_mode_config_helper_func
 };
 
 static const struct drm_mode_config_funcs st7789v_mode_config_funcs = {
-	.fb_create = auxlcd_tft_fb_create,
+	.fb_create = st7789v_fb_create,
 	.atomic_check = drm_atomic_helper_check,
 	.atomic_commit = drm_atomic_helper_commit,
 };
@@ -96,14 +96,14 @@ static bool st7789v_crtc_mode_fixup(struct drm_crtc *crtc, const struct drm_disp
 
 static void st7789v_crtc_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
-	auxlcd_tft_set_state(to_st7789v_drm(crtc->dev)->st, ST7789V_SHOWING);
+	st7789v_set_state(to_st7789v_drm(crtc->dev)->st, ST7789V_SHOWING);
 	drm_crtc_vblank_on(crtc);
 }
 
 static void st7789v_crtc_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
 	drm_crtc_vblank_off(crtc);
-	auxlcd_tft_set_state(to_st7789v_drm(crtc->dev)->st, ST7789V_ASLEEP);
+	st7789v_set_state(to_st7789v_drm(crtc->dev)->st, ST7789V_ASLEEP);
 }
 
 static const struct drm_crtc_helper_funcs st7789v_crtc_helper_funcs = {
@@ -121,9 +121,9 @@ static const struct drm_crtc_funcs st7789v_crtc_funcs = {
 	.page_flip = drm_atomic_helper_page_flip,
 	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
-	.enable_vblank = auxlcd_tft_vblank_enable,
-	.disable_vblank = auxlcd_tft_vblank_disable,
-	.get_vblank_timestamp = auxlcd_tft_vblank_timestamp,
+	.enable_vblank = st7789v_vblank_enable,
+	.disable_vblank = st7789v_vblank_disable,
+	.get_vblank_timestamp = st7789v_vblank_timestamp,
 };
 
 static const struct drm_encoder_funcs st7789v_encoder_funcs = {
@@ -173,7 +173,7 @@ static int st7789v_pipeline_init(struct st7789v_drm *card)
 	return drm_connector_attach_encoder(&card->connector, &card->encoder);
 }
 
-int auxlcd_tft_kms_init(struct st7789v_drm *card)
+int st7789v_kms_init(struct st7789v_drm *card)
 {
 	struct drm_mode_config *config = &card->drm.mode_config;
 	const struct st7789v *st = card->st;
@@ -196,7 +196,7 @@ int auxlcd_tft_kms_init(struct st7789v_drm *card)
 	config->funcs = &st7789v_mode_config_funcs;
 	config->helper_private = &st7789v_mode_config_helper_funcs;
 
-	ret = auxlcd_tft_vblank_init(card) ?: auxlcd_tft_plane_init(card) ?:
+	ret = st7789v_vblank_init(card) ?: st7789v_plane_init(card) ?:
 	      st7789v_pipeline_init(card);
 	if (ret)
 		return ret;

@@ -4,6 +4,6 @@
 
 #include "card.h"
 
-int auxlcd_tft_kms_init(struct st7789v_drm *card);
+int st7789v_kms_init(struct st7789v_drm *card);
 
 #endif

@@ -47,7 +47,7 @@ static int st7789v_commit_whole(struct drm_framebuffer *fb)
  * damage from the first stroke on. Half a redraw looks like neither a scroll
  * nor a small change, so wait for the rest, which the clip does not yet cover.
  */
-int auxlcd_tft_console_drew(struct drm_framebuffer *fb)
+int st7789v_console_drew(struct drm_framebuffer *fb)
 {
 	ktime_t limit = ktime_add_ms(ktime_get(), ST7789V_CONSOLE_WAIT_MS);
 
@@ -64,7 +64,7 @@ static int st7789v_fb_dirty(struct drm_framebuffer *fb, struct drm_file *file, u
 			    unsigned int color, struct drm_clip_rect *clips, unsigned int count)
 {
 	return file ? st7789v_commit_damage(fb, file, flags, clips, count) :
-		      auxlcd_tft_console_drew(fb);
+		      st7789v_console_drew(fb);
 }
 
 static const struct drm_framebuffer_funcs st7789v_fb_funcs = {
@@ -73,8 +73,8 @@ static const struct drm_framebuffer_funcs st7789v_fb_funcs = {
 	.dirty = st7789v_fb_dirty,
 };
 
-struct drm_framebuffer *auxlcd_tft_fb_create(struct drm_device *drm, struct drm_file *file,
-					     FB_CREATE_PARAMS)
+struct drm_framebuffer *st7789v_fb_create(struct drm_device *drm, struct drm_file *file,
+					  FB_CREATE_PARAMS)
 {
 	unsigned int cpp = cmd->pixel_format == DRM_FORMAT_RGB565 ? 2 : 4;
 
@@ -153,8 +153,8 @@ static void st7789v_plane_update(struct drm_plane *plane, struct drm_atomic_stat
 			queue_work(system_long_wq, &card->reload);
 		return;
 	}
-	auxlcd_tft_gem_sync(fb->obj[0]);
-	auxlcd_tft_load(st, &picture, damage.y1 - screen.y1, damage.y2 - screen.y1);
+	st7789v_gem_sync(fb->obj[0]);
+	st7789v_load(st, &picture, damage.y1 - screen.y1, damage.y2 - screen.y1);
 	drm_gem_fb_end_cpu_access(fb, DMA_FROM_DEVICE);
 }
 
@@ -171,7 +171,7 @@ static const struct drm_plane_funcs st7789v_plane_funcs = {
 	.destroy = drm_plane_cleanup,
 };
 
-int auxlcd_tft_plane_init(struct st7789v_drm *card)
+int st7789v_plane_init(struct st7789v_drm *card)
 {
 	/* There is nothing behind the plane, so alpha is ignored. */
 	static const u32 formats[] = {

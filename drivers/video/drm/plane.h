@@ -5,9 +5,9 @@
 #include "card.h"
 #include "compat.h"
 
-struct drm_framebuffer *auxlcd_tft_fb_create(struct drm_device *drm, struct drm_file *file,
-					     FB_CREATE_PARAMS);
-int auxlcd_tft_plane_init(struct st7789v_drm *card);
-int auxlcd_tft_console_drew(struct drm_framebuffer *fb);
+struct drm_framebuffer *st7789v_fb_create(struct drm_device *drm, struct drm_file *file,
+					  FB_CREATE_PARAMS);
+int st7789v_plane_init(struct st7789v_drm *card);
+int st7789v_console_drew(struct drm_framebuffer *fb);
 
 #endif

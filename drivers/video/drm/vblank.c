@@ -43,7 +43,7 @@ static enum hrtimer_restart st7789v_tick(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
-int auxlcd_tft_vblank_enable(struct drm_crtc *crtc)
+int st7789v_vblank_enable(struct drm_crtc *crtc)
 {
 	struct st7789v_drm *card = to_st7789v_drm(crtc->dev);
 
@@ -53,7 +53,7 @@ int auxlcd_tft_vblank_enable(struct drm_crtc *crtc)
 }
 
 /* The tick itself may come here, so this cannot wait for it. */
-void auxlcd_tft_vblank_disable(struct drm_crtc *crtc)
+void st7789v_vblank_disable(struct drm_crtc *crtc)
 {
 	struct st7789v_drm *card = to_st7789v_drm(crtc->dev);
 
@@ -61,14 +61,14 @@ void auxlcd_tft_vblank_disable(struct drm_crtc *crtc)
 	hrtimer_try_to_cancel(&card->vblank);
 }
 
-bool auxlcd_tft_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq)
+bool st7789v_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq)
 {
 	*time = st7789v_last_tick(crtc);
 	return true;
 }
 
 /* DRM's helper would date a flip back to the last tick, before its frame was sent. */
-void auxlcd_tft_send_event(struct drm_crtc *crtc, struct drm_pending_vblank_event *event)
+void st7789v_send_event(struct drm_crtc *crtc, struct drm_pending_vblank_event *event)
 {
 	ktime_t now = ktime_get();
 	struct timespec64 time = ktime_to_timespec64(now);
@@ -87,7 +87,7 @@ static void st7789v_vblank_release(struct drm_device *drm, void *timer)
 	hrtimer_cancel(timer);
 }
 
-int auxlcd_tft_vblank_init(struct st7789v_drm *card)
+int st7789v_vblank_init(struct st7789v_drm *card)
 {
 	hrtimer_setup(&card->vblank, st7789v_tick, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	card->drm.vblank_disable_immediate = true;

@@ -4,10 +4,10 @@
 
 #include "card.h"
 
-int auxlcd_tft_vblank_init(struct st7789v_drm *card);
-int auxlcd_tft_vblank_enable(struct drm_crtc *crtc);
-void auxlcd_tft_vblank_disable(struct drm_crtc *crtc);
-bool auxlcd_tft_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq);
-void auxlcd_tft_send_event(struct drm_crtc *crtc, struct drm_pending_vblank_event *event);
+int st7789v_vblank_init(struct st7789v_drm *card);
+int st7789v_vblank_enable(struct drm_crtc *crtc);
+void st7789v_vblank_disable(struct drm_crtc *crtc);
+bool st7789v_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq);
+void st7789v_send_event(struct drm_crtc *crtc, struct drm_pending_vblank_event *event);
 
 #endif

@@ -34,7 +34,7 @@ static bool st7789v_mark(struct st7789v_fb *fb, size_t offset, size_t len)
 }
 
 /* Call this after drawing. fbcon does so in atomic context. */
-void auxlcd_tft_damage(struct st7789v_fb *fb, size_t offset, size_t len, enum st7789v_stroke stroke)
+void st7789v_damage(struct st7789v_fb *fb, size_t offset, size_t len, enum st7789v_stroke stroke)
 {
 	scoped_guard(spinlock_irqsave, &fb->lock) {
 		if (!st7789v_mark(fb, offset, len))
@@ -42,23 +42,23 @@ void auxlcd_tft_damage(struct st7789v_fb *fb, size_t offset, size_t len, enum st
 		fb->damage.strokes++;
 		fb->damage.last = stroke;
 	}
-	auxlcd_tft_schedule(fb->core);
+	st7789v_schedule(fb->core);
 }
-EXPORT_SYMBOL_IF_KUNIT(auxlcd_tft_damage);
+EXPORT_SYMBOL_IF_KUNIT(st7789v_damage);
 
-void auxlcd_tft_stored(struct st7789v_vram *vram)
+void st7789v_stored(struct st7789v_vram *vram)
 {
-	auxlcd_tft_schedule(container_of(vram, struct st7789v_fb, vram)->core);
+	st7789v_schedule(container_of(vram, struct st7789v_fb, vram)->core);
 }
 
-void auxlcd_tft_set_view(struct st7789v_fb *fb, struct st7789v_picture view)
+void st7789v_set_view(struct st7789v_fb *fb, struct st7789v_picture view)
 {
 	scoped_guard(spinlock_irqsave, &fb->lock) {
 		if (fb->view.pixels == view.pixels && fb->view.depth == view.depth)
 			return;
 		fb->view = view;
 	}
-	auxlcd_tft_damage(fb, 0, fb->info->fix.smem_len, ST7789V_WHOLE);
+	st7789v_damage(fb, 0, fb->info->fix.smem_len, ST7789V_WHOLE);
 }
 
 static struct st7789v_damage st7789v_peek_damage(struct st7789v_fb *fb)
@@ -75,7 +75,7 @@ static struct st7789v_damage st7789v_peek_damage(struct st7789v_fb *fb)
 static bool st7789v_may_linger(struct st7789v_fb *fb, ktime_t limit)
 {
 	return st7789v_peek_damage(fb).last != ST7789V_WHOLE && ktime_before(ktime_get(), limit) &&
-	       !auxlcd_tft_is_urgent(fb->core);
+	       !st7789v_is_urgent(fb->core);
 }
 
 /*
@@ -106,7 +106,7 @@ static void st7789v_await_redraw(struct st7789v_fb *fb, ktime_t limit)
 
 static void st7789v_load_damage(struct st7789v_fb *fb)
 {
-	struct st7789v_range pages = auxlcd_tft_mmap_collect(&fb->vram), rows;
+	struct st7789v_range pages = st7789v_mmap_collect(&fb->vram), rows;
 	struct st7789v_picture view;
 
 	scoped_guard(spinlock_irq, &fb->lock) {
@@ -119,10 +119,10 @@ static void st7789v_load_damage(struct st7789v_fb *fb)
 		fb->damage.last = ST7789V_WHOLE;
 	}
 	if (rows.end)
-		auxlcd_tft_load(fb->core, &view, rows.first, rows.end);
+		st7789v_load(fb->core, &view, rows.first, rows.end);
 }
 
-void auxlcd_tft_fetch(struct st7789v *core)
+void st7789v_fetch(struct st7789v *core)
 {
 	ktime_t limit = ktime_add_ms(ktime_get(), ST7789V_REDRAW_LIMIT_MS);
 	struct st7789v_fb *fb = core->front;

@@ -30,7 +30,7 @@ static void st7789v_deferred_io(struct fb_info *info, struct list_head *pages)
 	struct st7789v_fb *fb = info->par;
 
 	st7789v_arm_deferred_io(fb);
-	auxlcd_tft_sync(fb->core);
+	st7789v_sync(fb->core);
 }
 
 static int st7789v_alloc_buffers(struct st7789v_fb *fb)
@@ -61,7 +61,7 @@ static int st7789v_init_info(struct st7789v_fb *fb)
 	int ret;
 
 	ret = st7789v_alloc_buffers(fb);
-	auxlcd_tft_mmap_init(&fb->vram, info->screen_buffer, info->fix.smem_len, auxlcd_tft_stored);
+	st7789v_mmap_init(&fb->vram, info->screen_buffer, info->fix.smem_len, st7789v_stored);
 	if (ret)
 		return ret;
 
@@ -96,7 +96,7 @@ static int st7789v_register(struct st7789v_fb *fb)
 	int ret;
 
 	fb->core->front = fb;
-	fb->core->fetch = auxlcd_tft_fetch;
+	fb->core->fetch = st7789v_fetch;
 
 	/* When only the console's takeover fails, the framebuffer is there all the same. */
 	ret = register_framebuffer(info);
@@ -108,7 +108,7 @@ static int st7789v_register(struct st7789v_fb *fb)
 	console_lock();
 	lock_fb_info(info);
 	if (fb->blank == FB_BLANK_UNBLANK)
-		auxlcd_tft_set_state(fb->core, ST7789V_SHOWING);
+		st7789v_set_state(fb->core, ST7789V_SHOWING);
 	if (counted)
 		fb_blank(info, fb->blank);
 	unlock_fb_info(info);
@@ -140,17 +140,17 @@ static int st7789v_probe(struct spi_device *spi)
 	if (st7789v_is_anothers(dev))
 		return -ENODEV;
 
-	core = devm_auxlcd_tft_probe(spi);
+	core = devm_st7789v_probe(spi);
 	if (IS_ERR(core))
 		return PTR_ERR(core);
 
 	info = framebuffer_alloc(sizeof(*fb), dev);
 	if (!info)
 		return -ENOMEM;
-	info->fbops = &auxlcd_tft_fb_ops;
+	info->fbops = &st7789v_fb_ops;
 	fb = info->par;
 	fb->info = info;
-	fb->core = auxlcd_tft_get(core);
+	fb->core = st7789v_get(core);
 	spin_lock_init(&fb->lock);
 
 	ret = st7789v_init_info(fb) ?: st7789v_register(fb);
@@ -169,7 +169,7 @@ static void st7789v_remove(struct spi_device *spi)
 	struct st7789v *core = spi_get_drvdata(spi);
 	struct st7789v_fb *fb = core->front;
 
-	auxlcd_tft_stop(spi);
+	st7789v_stop(spi);
 	unregister_framebuffer(fb->info);
 }
 
@@ -189,13 +189,13 @@ static struct spi_driver st7789v_driver = {
 	.driver = {
 		.name = "auxlcd-st7789v",
 		.of_match_table = st7789v_of_ids,
-		.dev_groups = auxlcd_tft_groups,
-		.pm = pm_sleep_ptr(&auxlcd_tft_pm_ops),
+		.dev_groups = st7789v_groups,
+		.pm = pm_sleep_ptr(&st7789v_pm_ops),
 	},
 	.id_table = st7789v_spi_ids,
 	.probe = st7789v_probe,
 	.remove = st7789v_remove,
-	.shutdown = auxlcd_tft_stop,
+	.shutdown = st7789v_stop,
 };
 module_spi_driver(st7789v_driver);
 

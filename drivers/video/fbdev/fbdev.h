@@ -6,8 +6,8 @@
 #include <linux/fb.h>
 #include <linux/spinlock.h>
 
-#include "../core/core.h"
-#include "../core/mmap.h"
+#include "../device/display.h"
+#include "../mmap/mmap.h"
 
 #define ST7789V_MAX_DEPTH	32
 #define ST7789V_MAX_PAGES	2
@@ -87,19 +87,19 @@ static inline unsigned int st7789v_pitch(unsigned int width, unsigned int depth)
 }
 
 /* ops.c */
-extern const struct fb_ops auxlcd_tft_fb_ops;
+extern const struct fb_ops st7789v_fb_ops;
 
 /* damage.c */
-void auxlcd_tft_damage(struct st7789v_fb *fb, size_t offset, size_t len,
-		       enum st7789v_stroke stroke);
-void auxlcd_tft_stored(struct st7789v_vram *vram);
-void auxlcd_tft_set_view(struct st7789v_fb *fb, struct st7789v_picture view);
-void auxlcd_tft_fetch(struct st7789v *core);
+void st7789v_damage(struct st7789v_fb *fb, size_t offset, size_t len,
+		    enum st7789v_stroke stroke);
+void st7789v_stored(struct st7789v_vram *vram);
+void st7789v_set_view(struct st7789v_fb *fb, struct st7789v_picture view);
+void st7789v_fetch(struct st7789v *core);
 
 /* fsync.c */
-int auxlcd_tft_fsync_open(struct fb_info *info, int user);
-int auxlcd_tft_fsync_release(struct fb_info *info, int user);
-bool auxlcd_tft_fsync_claim(struct st7789v_fb *fb, struct file *file);
-void auxlcd_tft_fsync_claim_own(struct st7789v_fb *fb);
+int st7789v_fsync_open(struct fb_info *info, int user);
+int st7789v_fsync_release(struct fb_info *info, int user);
+bool st7789v_fsync_claim(struct st7789v_fb *fb, struct file *file);
+void st7789v_fsync_claim_own(struct st7789v_fb *fb);
 
 #endif

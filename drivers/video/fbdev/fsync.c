@@ -62,7 +62,7 @@ static int st7789v_file_fsync(struct file *file, loff_t start, loff_t end, int d
 {
 	struct fb_info *info = file->private_data;
 	struct st7789v_fb *fb = info->par;
-	int ret = auxlcd_tft_sync(fb->core), earlier;
+	int ret = st7789v_sync(fb->core), earlier;
 
 	spin_lock(&file->f_lock);
 	earlier = errseq_check_and_advance(&fb->core->errors, &file->f_wb_err);
@@ -102,7 +102,7 @@ static bool st7789v_replace_fops(struct st7789v_fb *fb, struct file *file)
 }
 
 /* True if it had not been claimed before. */
-bool auxlcd_tft_fsync_claim(struct st7789v_fb *fb, struct file *file)
+bool st7789v_fsync_claim(struct st7789v_fb *fb, struct file *file)
 {
 	bool claimed;
 
@@ -128,7 +128,7 @@ static int st7789v_claim_if_ours(const void *data, struct file *file, unsigned i
 	struct inode *inode = file_inode(file);
 
 	if (file->private_data != search->fb->info || !S_ISCHR(inode->i_mode) ||
-	    imajor(inode) != FB_MAJOR || !auxlcd_tft_fsync_claim(search->fb, file))
+	    imajor(inode) != FB_MAJOR || !st7789v_fsync_claim(search->fb, file))
 		return 0;
 	WRITE_ONCE(search->fb->found, fd);
 	return !--search->left;
@@ -140,7 +140,7 @@ static int st7789v_claim_if_ours(const void *data, struct file *file, unsigned i
  * so, which is why a thread searches them all only once a tick. In between, it
  * looks for those just opened, which tend to follow the last.
  */
-void auxlcd_tft_fsync_claim_own(struct st7789v_fb *fb)
+void st7789v_fsync_claim_own(struct st7789v_fb *fb)
 {
 	struct st7789v_search search = { fb, atomic_read(&fb->unclaimed) };
 	unsigned long now = jiffies;
@@ -163,7 +163,7 @@ void auxlcd_tft_fsync_claim_own(struct st7789v_fb *fb)
 	iterate_fd(current->files, 0, st7789v_claim_if_ours, &search);
 }
 
-int auxlcd_tft_fsync_open(struct fb_info *info, int user)
+int st7789v_fsync_open(struct fb_info *info, int user)
 {
 	struct st7789v_fb *fb = info->par;
 
@@ -173,13 +173,13 @@ int auxlcd_tft_fsync_open(struct fb_info *info, int user)
 	return 0;
 }
 
-int auxlcd_tft_fsync_release(struct fb_info *info, int user)
+int st7789v_fsync_release(struct fb_info *info, int user)
 {
 	struct st7789v_fb *fb = info->par;
 
 	atomic_sub(user, &fb->unclaimed);
 	/* In Raspberry Pi's kernels, the core's last close waits only for its own pages. */
 	if (user && !--fb->files)
-		auxlcd_tft_sync(fb->core);
+		st7789v_sync(fb->core);
 	return 0;
 }

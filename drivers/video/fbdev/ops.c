@@ -34,12 +34,12 @@ static ssize_t st7789v_write(struct fb_info *info, const char __user *buf, size_
 	if (start > info->fix.smem_len)
 		return -EFBIG;
 
-	auxlcd_tft_fsync_claim_own(info->par);
+	st7789v_fsync_claim_own(info->par);
 	ret = fb_sys_write(info, buf, len, pos);
 
 	/* A copy that faults fills the rest of its range with zeros. */
-	auxlcd_tft_damage(info->par, start, min_t(size_t, len, info->fix.smem_len),
-			  (size_t)*pos % frame ? ST7789V_PART : ST7789V_WHOLE);
+	st7789v_damage(info->par, start, min_t(size_t, len, info->fix.smem_len),
+		       (size_t)*pos % frame ? ST7789V_PART : ST7789V_WHOLE);
 	return ret;
 }
 
@@ -50,14 +50,14 @@ static int st7789v_mmap(struct fb_info *info, struct vm_area_struct *vma)
 	if (st7789v_fb_is_gone(info))
 		return -ENODEV;
 
-	auxlcd_tft_fsync_claim(fb, vma->vm_file);
-	return auxlcd_tft_mmap_add(&fb->vram, vma);
+	st7789v_fsync_claim(fb, vma->vm_file);
+	return st7789v_mmap_add(&fb->vram, vma);
 }
 
 static void st7789v_damage_rows(struct fb_info *info, u32 y, u32 height)
 {
-	auxlcd_tft_damage(info->par, y * info->fix.line_length, height * info->fix.line_length,
-			  ST7789V_CONSOLE);
+	st7789v_damage(info->par, y * info->fix.line_length, height * info->fix.line_length,
+		       ST7789V_CONSOLE);
 }
 
 static void st7789v_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
@@ -112,7 +112,7 @@ static int st7789v_check_var(struct fb_var_screeninfo *var, struct fb_info *info
 
 static int st7789v_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
 {
-	auxlcd_tft_set_view(info->par, (struct st7789v_picture){
+	st7789v_set_view(info->par, (struct st7789v_picture){
 		.pixels = info->screen_buffer + var->yoffset * info->fix.line_length,
 		.pitch = info->fix.line_length,
 		.depth = info->var.bits_per_pixel,
@@ -166,7 +166,7 @@ static int st7789v_blank(int blank, struct fb_info *info)
 		return 0;
 
 	/* No waiting: the console is locked, and an oops unblanks from atomic context. */
-	auxlcd_tft_set_state(fb->core, blank == FB_BLANK_UNBLANK ? ST7789V_SHOWING :
+	st7789v_set_state(fb->core, blank == FB_BLANK_UNBLANK ? ST7789V_SHOWING :
 				    blank == FB_BLANK_POWERDOWN ? ST7789V_ASLEEP : ST7789V_BLANK);
 	return 0;
 }
@@ -178,7 +178,7 @@ static int st7789v_unlocked_ioctl(struct fb_info *info, unsigned int cmd, unsign
 
 	if (cmd != FBIO_WAITFORVSYNC)
 		return -ENOTTY;
-	return auxlcd_tft_wait_frame(fb->core, ST7789V_VSYNC_NS, false);
+	return st7789v_wait_frame(fb->core, ST7789V_VSYNC_NS, false);
 }
 
 /* Panning waits for this lock with the console's held, so it is not kept while waiting. */
@@ -202,18 +202,18 @@ static void st7789v_destroy(struct fb_info *info)
 		cancel_delayed_work_sync(&info->deferred_work);
 		fb_deferred_io_cleanup(info);
 	}
-	auxlcd_tft_mmap_exit(&fb->vram);
-	auxlcd_tft_put(fb->core);
+	st7789v_mmap_exit(&fb->vram);
+	st7789v_put(fb->core);
 	fb_dealloc_cmap(&info->cmap);
 	kfree(info->pixmap.addr);
 	vfree(info->screen_buffer);
 	framebuffer_release(info);
 }
 
-const struct fb_ops auxlcd_tft_fb_ops = {
+const struct fb_ops st7789v_fb_ops = {
 	.owner = THIS_MODULE,
-	.fb_open = auxlcd_tft_fsync_open,
-	.fb_release = auxlcd_tft_fsync_release,
+	.fb_open = st7789v_fsync_open,
+	.fb_release = st7789v_fsync_release,
 	.fb_read = st7789v_read,
 	.fb_write = st7789v_write,
 	.fb_mmap = st7789v_mmap,

@@ -2,7 +2,7 @@
 /* A command file is refused, or its cells say just what it did. */
 #include <assert.h>
 
-#include "../../../drivers/video/core/commands.h"
+#include "../../../drivers/video/config/commands.h"
 
 #define HEADER	16
 
@@ -35,7 +35,7 @@ static void try_file(const u8 *file, size_t size)
 	u32 *cells = malloc(size * sizeof(*cells));
 	unsigned int count;
 
-	if (!auxlcd_tft_parse_commands(file, size, cells, &count))
+	if (!st7789v_parse_commands(file, size, cells, &count))
 		check_cells(file, size, cells, count);
 	free(cells);
 }

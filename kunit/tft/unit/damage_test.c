@@ -6,7 +6,7 @@
 #include <linux/pagemap.h>
 #include <linux/vmalloc.h>
 
-#include "../../../drivers/video/core/worker.h"
+#include "../../../drivers/video/device/worker.h"
 #include "../../../drivers/video/fbdev/fbdev.h"
 #include "../../qemu/kunit-link.h"
 
@@ -22,7 +22,7 @@ static void never_paint(struct work_struct *work)
 static void draw(struct work_struct *work)
 {
 	WRITE_ONCE(drawing, true);
-	auxlcd_tft_damage(&fb, 0, 1, ST7789V_WHOLE);
+	st7789v_damage(&fb, 0, 1, ST7789V_WHOLE);
 }
 
 static DECLARE_WORK(drawer, draw);
@@ -59,7 +59,7 @@ static struct st7789v_range collected;
 
 static void collect(struct work_struct *work)
 {
-	collected = auxlcd_tft_mmap_collect(&fb.vram);
+	collected = st7789v_mmap_collect(&fb.vram);
 }
 
 static DECLARE_WORK(collector, collect);
@@ -70,7 +70,7 @@ static void collecting_waits_for_a_fault_in_flight(struct kunit *test)
 	void *memory = vzalloc(4 * PAGE_SIZE);
 
 	KUNIT_ASSERT_NOT_NULL(test, memory);
-	auxlcd_tft_mmap_init(&fb.vram, memory, 4 * PAGE_SIZE, NULL);
+	st7789v_mmap_init(&fb.vram, memory, 4 * PAGE_SIZE, NULL);
 	for (int i = 1; i < 4; i++) {
 		struct page *page = vmalloc_to_page(memory + i * PAGE_SIZE);
 
@@ -85,7 +85,7 @@ static void collecting_waits_for_a_fault_in_flight(struct kunit *test)
 		flush_work(&collector);
 		KUNIT_EXPECT_EQ(test, collected.end, 4);
 	}
-	auxlcd_tft_mmap_exit(&fb.vram);
+	st7789v_mmap_exit(&fb.vram);
 	vfree(memory);
 }
 

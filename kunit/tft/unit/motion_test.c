@@ -3,9 +3,9 @@
 
 #include <kunit/test.h>
 
-#include "../../../drivers/video/core/frames.h"
-#include "../../../drivers/video/core/motion.h"
-#include "../../../drivers/video/core/plan.h"
+#include "../../../drivers/video/picture/frames.h"
+#include "../../../drivers/video/picture/motion.h"
+#include "../../../drivers/video/picture/plan.h"
 
 #define RECT(...) ((struct st7789v_rect){ __VA_ARGS__ })
 
@@ -16,7 +16,7 @@ static struct st7789v_plan plan;
 /* An odd glass with no black on it. Windows cost nothing, so they are tight. */
 static int motion_init(struct kunit *test)
 {
-	frames = auxlcd_tft_frames_alloc(35, 33, false, 0);
+	frames = st7789v_frames_alloc(35, 33, false, 0);
 	if (!frames)
 		return -ENOMEM;
 	frames->known = true;
@@ -27,7 +27,7 @@ static int motion_init(struct kunit *test)
 
 static void motion_exit(struct kunit *test)
 {
-	auxlcd_tft_frames_free(frames);
+	st7789v_frames_free(frames);
 }
 
 static void set_plan(struct st7789v_rect window, bool coarse)
@@ -40,7 +40,7 @@ static void set_plan(struct st7789v_rect window, bool coarse)
 static void commit(struct st7789v_rect window, bool coarse)
 {
 	set_plan(window, coarse);
-	auxlcd_tft_motion_commit(&motion, frames, &plan);
+	st7789v_motion_commit(&motion, frames, &plan);
 }
 
 static void expect_window(struct kunit *test, const struct st7789v_plan *result,
@@ -63,7 +63,7 @@ static void an_odd_window_grows_where_there_is_room(struct kunit *test)
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(cases); i++) {
 		set_plan(cases[i][0], false);
-		auxlcd_tft_motion_coarsen(frames, &plan);
+		st7789v_motion_coarsen(frames, &plan);
 		expect_window(test, &plan, cases[i][1]);
 		KUNIT_EXPECT_EQ(test, plan.coarse, i < ARRAY_SIZE(cases) - 1);
 	}
@@ -72,7 +72,7 @@ static void an_odd_window_grows_where_there_is_room(struct kunit *test)
 static void every_cell_that_was_touched_is_mended(struct kunit *test)
 {
 	commit(RECT(7, 2, 13, 5), true);
-	expect_window(test, auxlcd_tft_motion_mend(&motion, frames, true), RECT(4, 2, 16, 5));
+	expect_window(test, st7789v_motion_mend(&motion, frames, true), RECT(4, 2, 16, 5));
 }
 
 static void only_whole_cells_count_as_mended(struct kunit *test)
@@ -81,15 +81,15 @@ static void only_whole_cells_count_as_mended(struct kunit *test)
 	commit(RECT(0, 0, 11, 1), false);
 	commit(RECT(13, 0, 14, 1), false);
 	commit(RECT(21, 0, 35, 1), false);
-	expect_window(test, auxlcd_tft_motion_mend(&motion, frames, true), RECT(8, 0, 24, 1));
+	expect_window(test, st7789v_motion_mend(&motion, frames, true), RECT(8, 0, 24, 1));
 }
 
 static void a_sweep_spares_what_moved_since_the_last(struct kunit *test)
 {
 	commit(RECT(0, 0, 32, 8), true);
-	KUNIT_EXPECT_EQ(test, auxlcd_tft_motion_mend(&motion, frames, false)->count, 0);
+	KUNIT_EXPECT_EQ(test, st7789v_motion_mend(&motion, frames, false)->count, 0);
 	commit(RECT(0, 0, 15, 8), true);
-	expect_window(test, auxlcd_tft_motion_mend(&motion, frames, false), RECT(16, 0, 32, 8));
+	expect_window(test, st7789v_motion_mend(&motion, frames, false), RECT(16, 0, 32, 8));
 }
 
 static struct kunit_case motion_cases[] = {

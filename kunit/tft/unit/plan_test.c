@@ -4,8 +4,8 @@
 #include <kunit/test.h>
 #include <linux/prandom.h>
 
-#include "../../../drivers/video/core/frames.h"
-#include "../../../drivers/video/core/plan.h"
+#include "../../../drivers/video/picture/frames.h"
+#include "../../../drivers/video/picture/plan.h"
 #include "../../qemu/kunit-link.h"
 #include "../model/chip.h"
 
@@ -42,7 +42,7 @@ static void replay(const struct st7789v_plan *plan)
 		send_words(RASET, (u16[]){ w->y0, w->y1 - 1 }, 2);
 		for (unsigned int y = w->y0; y < w->y1; y++)
 			send_words(y == w->y0 ? RAMWR : WRMEMC,
-				   auxlcd_tft_frames_line(frames, plan->scroll, y) + w->x0,
+				   st7789v_frames_line(frames, plan->scroll, y) + w->x0,
 				   w->x1 - w->x0);
 	}
 }
@@ -55,13 +55,13 @@ static const struct st7789v_plan *update_rows(struct kunit *test, unsigned int f
 	unsigned int cost;
 	u16 row[TFT_COLS];
 
-	auxlcd_tft_frames_load(frames, PICTURE(picture, sizeof(picture[0]), 16), first, end);
-	plan = auxlcd_tft_frames_plan(frames);
-	cost = auxlcd_tft_plan_cost(plan) + (plan->scroll != frames->scroll) * plan->window_cost;
+	st7789v_frames_load(frames, PICTURE(picture, sizeof(picture[0]), 16), first, end);
+	plan = st7789v_frames_plan(frames);
+	cost = st7789v_plan_cost(plan) + (plan->scroll != frames->scroll) * plan->window_cost;
 	KUNIT_ASSERT_LE(test, cost, frames->width * frames->height + plan->window_cost);
 
 	replay(plan);
-	auxlcd_tft_frames_commit(frames, plan);
+	st7789v_frames_commit(frames, plan);
 	for (unsigned int y = 0; y < frames->height; y++) {
 		tft_chip_scan(&chip, y, row);
 		KUNIT_ASSERT_MEMEQ_MSG(test, row, picture[y], 2 * frames->width, "row %u", y);
@@ -78,7 +78,7 @@ static const struct st7789v_plan *update(struct kunit *test)
 
 static unsigned int pixels(const struct st7789v_plan *plan)
 {
-	return auxlcd_tft_plan_cost(plan) - plan->count * plan->window_cost;
+	return st7789v_plan_cost(plan) - plan->count * plan->window_cost;
 }
 
 /* Every pixel of the rectangle gets another value. */
@@ -102,7 +102,7 @@ static void scroll(int rows)
 
 static void plan_exit(struct kunit *test)
 {
-	auxlcd_tft_frames_free(frames);
+	st7789v_frames_free(frames);
 	frames = NULL;
 }
 
@@ -110,7 +110,7 @@ static void start(struct kunit *test, unsigned int width, unsigned int height, b
 		  unsigned int window_cost)
 {
 	plan_exit(test);
-	frames = auxlcd_tft_frames_alloc(width, height, can_scroll, window_cost);
+	frames = st7789v_frames_alloc(width, height, can_scroll, window_cost);
 	KUNIT_ASSERT_NOT_NULL(test, frames);
 	tft_chip_fit(&chip, &(struct tft_setup){ .no_inversion = 1 });
 	chip.state.params[COLMOD][0] = 0x55;
@@ -194,7 +194,7 @@ static void a_border_and_a_diagonal_cost_a_fraction(struct kunit *test)
 
 	for (unsigned int i = 0; i < 240; i++)
 		change(i, i, 1, 1);
-	KUNIT_EXPECT_LT(test, auxlcd_tft_plan_cost(update(test)), 240 * 320 / 10);
+	KUNIT_EXPECT_LT(test, st7789v_plan_cost(update(test)), 240 * 320 / 10);
 }
 
 static void more_changes_than_windows_are_all_sent(struct kunit *test)
@@ -251,7 +251,7 @@ static void equal_hashes_of_unequal_rows_do_no_harm(struct kunit *test)
 	start(test, 64, 64, true, WINDOW_COST);
 	scroll(8);
 	change(10, 10, 1, 1);
-	auxlcd_tft_frames_load(frames, PICTURE(picture, sizeof(picture[0]), 16), 0, 64);
+	st7789v_frames_load(frames, PICTURE(picture, sizeof(picture[0]), 16), 0, 64);
 	frames->wanted_hash[10] = frames->sent_hash[18];
 	plan = update_rows(test, 0, 0);
 	KUNIT_EXPECT_EQ(test, plan->scroll, 8);
@@ -264,8 +264,8 @@ static void xrgb8888_keeps_the_top_bits(struct kunit *test)
 	static const u16 expected[] = { 0xf800, 0x07e0, 0x001f, 0x0000, 0x0821 };
 
 	start(test, 32, 32, true, WINDOW_COST);
-	auxlcd_tft_frames_load(frames, PICTURE(row, 0, 32), 0, 1);
-	KUNIT_EXPECT_MEMEQ(test, auxlcd_tft_frames_line(frames, 0, 0), expected, sizeof(expected));
+	st7789v_frames_load(frames, PICTURE(row, 0, 32), 0, 1);
+	KUNIT_EXPECT_MEMEQ(test, st7789v_frames_line(frames, 0, 0), expected, sizeof(expected));
 
 	/* Every bit in every place of a cell, and of the pixels that fill none. */
 	start(test, 7, 32, true, WINDOW_COST);
@@ -276,8 +276,8 @@ static void xrgb8888_keeps_the_top_bits(struct kunit *test)
 		xrgb[i % 7] = bit;
 		wanted[i % 7] = (bit >> 16 & 0xff) / 8 * 2048 + (bit >> 8 & 0xff) / 4 * 32 +
 				(bit & 0xff) / 8;
-		auxlcd_tft_frames_load(frames, PICTURE(xrgb, 0, 32), 0, 1);
-		KUNIT_EXPECT_MEMEQ(test, auxlcd_tft_frames_line(frames, 0, 0), wanted,
+		st7789v_frames_load(frames, PICTURE(xrgb, 0, 32), 0, 1);
+		KUNIT_EXPECT_MEMEQ(test, st7789v_frames_line(frames, 0, 0), wanted,
 				   sizeof(wanted));
 	}
 }

@@ -1,0 +1,107 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <linux/bitmap.h>
+#include <linux/math.h>
+#include <linux/string.h>
+
+#include "../../visibility.h"
+#include "motion.h"
+
+/* An update is large from this fraction of the screen. */
+#define ST7789V_LARGE_FRACTION	4
+
+/* Pixels travel in pairs. False if the window is the whole of a glass that has an odd number. */
+static bool st7789v_make_even(const struct st7789v_frames *frames, struct st7789v_rect *window)
+{
+	if (st7789v_area(*window) % 2 == 0)
+		return true;
+
+	if (window->x0)
+		window->x0--;
+	else if (window->x1 < frames->width)
+		window->x1++;
+	else if (window->y0)
+		window->y0--;
+	else if (window->y1 < frames->height)
+		window->y1++;
+	else
+		return false;
+	return true;
+}
+
+/* Make @plan coarse if it is large. A repaint is not, since it is not to be seen. */
+void st7789v_motion_coarsen(const struct st7789v_frames *frames, struct st7789v_plan *plan)
+{
+	unsigned int i, pixels = st7789v_plan_cost(plan) - plan->count * plan->window_cost;
+
+	if (!frames->known || pixels * ST7789V_LARGE_FRACTION < frames->width * frames->height)
+		return;
+
+	for (i = 0; i < plan->count; i++)
+		if (!st7789v_make_even(frames, &plan->windows[i]))
+			return;
+	plan->coarse = true;
+}
+EXPORT_SYMBOL_IF_KUNIT(st7789v_motion_coarsen);
+
+/* @plan has reached the controller. */
+void st7789v_motion_commit(struct st7789v_motion *motion, const struct st7789v_frames *frames,
+			   const struct st7789v_plan *plan)
+{
+	const struct st7789v_rect *window;
+	unsigned int line;
+
+	for (window = plan->windows; window < plan->windows + plan->count; window++) {
+		/* The cells that it touches, and those that it covers. */
+		unsigned int first = window->x0 / ST7789V_CELL;
+		unsigned int end = DIV_ROUND_UP(window->x1, ST7789V_CELL);
+		unsigned int first_whole = DIV_ROUND_UP(window->x0, ST7789V_CELL);
+		unsigned int end_whole = window->x1 / ST7789V_CELL;
+
+		if (window->x1 == frames->width)
+			end_whole = end;
+
+		for (line = window->y0; line < window->y1; line++) {
+			if (plan->coarse) {
+				bitmap_set(motion->rough.rows[line], first, end - first);
+				bitmap_set(motion->moving.rows[line], first, end - first);
+			} else if (first_whole < end_whole) {
+				bitmap_clear(motion->rough.rows[line], first_whole,
+					     end_whole - first_whole);
+			}
+		}
+	}
+}
+EXPORT_SYMBOL_IF_KUNIT(st7789v_motion_commit);
+
+/*
+ * Plan to send in 16 bits @all that is rough, or what has not moved since the
+ * last call. How the controller widens 4 bits is not known, so only black is
+ * taken to have held. The wanted picture must have been committed.
+ */
+const struct st7789v_plan *st7789v_motion_mend(struct st7789v_motion *motion,
+					       struct st7789v_frames *frames, bool all)
+{
+	struct st7789v_plan *plan = &frames->still;
+	unsigned int line, cell;
+
+	if (all)
+		memset(&motion->moving, 0, sizeof(motion->moving));
+
+	for (line = 0; line < frames->height; line++) {
+		const u64 *cells = (const void *)(frames->sent + line * frames->stride);
+		unsigned long *due = frames->scratch.rows[line];
+
+		bitmap_andnot(due, motion->rough.rows[line], motion->moving.rows[line],
+			      ST7789V_MAX_CELLS);
+		bitmap_zero(motion->moving.rows[line], ST7789V_MAX_CELLS);
+		for_each_set_bit(cell, due, ST7789V_MAX_CELLS)
+			if (!cells[cell])
+				__clear_bit(cell, due);
+	}
+
+	plan->scroll = frames->scroll;
+	st7789v_plan_cover(plan, &frames->scratch, frames->width, frames->height);
+	return plan;
+}
+EXPORT_SYMBOL_IF_KUNIT(st7789v_motion_mend);

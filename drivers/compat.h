@@ -19,6 +19,11 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 }
 #endif
 
+/* This macro went when the function came. Include <linux/mm.h> first. */
+#ifdef VM_LOCKED_CLEAR_MASK
+#define vm_flags_set(vma, flags)	((vma)->vm_flags |= (flags))
+#endif
+
 #ifdef HAVE_I2C_PROBE_NEW
 #define I2C_PROBE probe_new
 #else

@@ -15,6 +15,9 @@ struct device;
 #define ST7789V_MADCTL_MV	BIT(5)
 #define ST7789V_MADCTL_BGR	BIT(3)
 
+#define ST7789V_PORCTRL		0xb2
+#define ST7789V_LCMCTRL		0xc0
+#define ST7789V_FRCTRL2		0xc6
 #define ST7789V_PVGAMCTRL	0xe0
 #define ST7789V_NVGAMCTRL	0xe1
 #define ST7789V_GAMMA_LEN	14
@@ -31,6 +34,9 @@ struct device;
  * @rotate: degrees counter-clockwise
  * @mirror: after that, left and right change places
  * @fps: most updates in a second, or 0
+ * @porch: lines of each scan that show nothing
+ * @scan_ns: how long a scan takes, by the datasheet
+ * @turned: @init turns the RAM's addresses, so that the scan's order is not known
  * @nine_bit: D/C travels as a ninth bit
  * @fast_motion: large updates may go out in 12 bits
  * @bgr: red and blue are swapped on the glass
@@ -47,6 +53,8 @@ struct st7789v_config {
 	u32 width_mm, height_mm;
 	u32 rotate;
 	u32 fps;
+	u32 porch, scan_ns;
+	bool turned;
 	bool mirror;
 	bool nine_bit;
 	bool fast_motion;
@@ -59,6 +67,8 @@ struct st7789v_config {
 };
 
 int st7789v_config_read(struct st7789v_config *config, struct device *dev);
+const u32 *st7789v_find_command(const struct st7789v_config *config, u8 command,
+				unsigned int params);
 
 static inline bool st7789v_is_landscape(const struct st7789v_config *config)
 {

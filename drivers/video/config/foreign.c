@@ -50,7 +50,7 @@ static bool st7789v_timing_differs(const struct st7789v_config *config,
 	return x || y || width != config->width || height != config->height;
 }
 
-/* A node that gives a size our way has been converted, and is believed. */
+/* A node with width or height has been converted already: its panel-timing is left over. */
 static int st7789v_check_timing(const struct st7789v_config *config, struct device *dev)
 {
 	struct fwnode_handle *timing = device_get_named_child_node(dev, "panel-timing");
@@ -72,10 +72,15 @@ static int st7789v_check_timing(const struct st7789v_config *config, struct devi
 int st7789v_check_foreign(const struct st7789v_config *config, struct device *dev)
 {
 	unsigned int i;
+	int ret;
 
 	for (i = 0; i < ARRAY_SIZE(st7789v_ignored); i++)
 		if (device_property_present(dev, st7789v_ignored[i].name))
 			dev_warn(dev, "ignoring %s: %s\n", st7789v_ignored[i].name,
 				 st7789v_ignored[i].advice);
-	return st7789v_check_timing(config, dev);
+
+	ret = st7789v_check_timing(config, dev);
+	if (!ret && st7789v_reset_is_active_high(dev))
+		dev_warn(dev, "reset-gpios is flagged active high, which holds most panels in reset: if the glass stays blank, change its flag from 0 to 1\n");
+	return ret;
 }

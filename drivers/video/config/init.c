@@ -11,11 +11,16 @@
 #include <linux/string.h>
 #include <video/mipi_display.h>
 
+#include "../picture/plan.h"
 #include "read.h"
 
 #define ST7789V_MAX_INIT_MS	10000
 
-/* Section 8.2 of the HT020SQV003NS datasheet; panel.c adds the modes. */
+/* These bits of LCMCTRL invert those of the address mode. */
+#define ST7789V_LCMCTRL_XMY	BIT(6)
+#define ST7789V_LCMCTRL_XMV	BIT(1)
+
+/* Section 8.2 of the HT020SQV003NS datasheet; setup.c adds the modes. */
 static const u32 st7789v_default_init[] = {
 	ST7789V_INIT_COMMAND | MIPI_DCS_ENTER_INVERT_MODE,
 	ST7789V_INIT_COMMAND | 0xb2, 0x05, 0x05, 0x00, 0x33, 0x33,	/* porches */
@@ -83,7 +88,7 @@ static int st7789v_read_gamma(struct st7789v_config *config, struct device *dev)
 }
 
 /* Check the sequence, and note what it says about inversion and gamma. */
-static int st7789v_scan_init(struct st7789v_config *config, struct device *dev, const char *name,
+static int st7789v_check_init(struct st7789v_config *config, struct device *dev, const char *name,
 			     unsigned int max_params)
 {
 	unsigned int i, room = 0, total_ms = 0;
@@ -168,16 +173,41 @@ static int st7789v_read_file(struct st7789v_config *config, struct device *dev, 
 	return fault ? dev_err_probe(dev, -EINVAL, "firmware %s %s\n", name, fault) : 0;
 }
 
+/* The parameters of the last @command in the sequence that has @params of them, or NULL. */
+const u32 *st7789v_find_command(const struct st7789v_config *config, u8 command,
+				unsigned int params)
+{
+	const u32 *cell, *end = config->init + config->init_len, *found = NULL;
+	unsigned int count;
+
+	for (cell = config->init; cell < end; cell += 1 + count) {
+		count = 0;
+		while (cell + 1 + count < end && cell[1 + count] <= U8_MAX)
+			count++;
+		if (*cell == (ST7789V_INIT_COMMAND | command) && count >= params)
+			found = cell + 1;
+	}
+	return found;
+}
+
+/* Section 9.2.16. A register that the sequence leaves alone has its value from the reset. */
+static void st7789v_note_scan(struct st7789v_config *config)
+{
+	const u32 *porches = st7789v_find_command(config, ST7789V_PORCTRL, 2);
+	const u32 *rate = st7789v_find_command(config, ST7789V_FRCTRL2, 1);
+	const u32 *lcm = st7789v_find_command(config, ST7789V_LCMCTRL, 1);
+	unsigned int line_ns = (250 + 16 * (rate ? *rate & 0x1f : 0x0f)) * 100;
+
+	config->porch = porches ? (porches[0] & 0x7f) + (porches[1] & 0x7f) : 2 * 0x0c;
+	config->scan_ns = (config->porch + ST7789V_RAM_ROWS) * line_ns;
+	config->turned = lcm && *lcm & (ST7789V_LCMCTRL_XMY | ST7789V_LCMCTRL_XMV);
+}
+
 /* Turn the picture as the file's last address mode does. */
 static void st7789v_follow_address_mode(struct st7789v_config *config)
 {
-	unsigned int i;
-	u8 mode = 0;
-
-	for (i = 1; i < config->init_len; i++)
-		if (config->init[i - 1] == (ST7789V_INIT_COMMAND | MIPI_DCS_SET_ADDRESS_MODE) &&
-		    config->init[i] <= U8_MAX)
-			mode = config->init[i];
+	const u32 *found = st7789v_find_command(config, MIPI_DCS_SET_ADDRESS_MODE, 1);
+	u8 mode = found ? *found : 0;
 
 	config->bgr = mode & ST7789V_MADCTL_BGR;
 	if (mode & ST7789V_MADCTL_MV) {
@@ -200,11 +230,11 @@ static int st7789v_read_firmware(struct st7789v_config *config, struct device *d
 				     "firmware-name must be one string, and come without init\n");
 
 	ret = st7789v_read_file(config, dev, name) ?:
-	      st7789v_scan_init(config, dev, name, ST7789V_MAX_PARAMS);
+	      st7789v_check_init(config, dev, name, ST7789V_MAX_PARAMS);
 	if (ret)
 		return ret;
 
-	/* Unlike fbtft, that driver adds no curves of its own. */
+	/* panel-mipi-dbi, whose files these are, adds no gamma curves of its own. */
 	config->send_gamma = false;
 	st7789v_follow_address_mode(config);
 	return 0;
@@ -218,6 +248,10 @@ int st7789v_read_registers(struct st7789v_config *config, struct device *dev)
 		ret = st7789v_read_firmware(config, dev);
 	else
 		ret = st7789v_read_init(config, dev) ?:
-		      st7789v_scan_init(config, dev, "init", ST7789V_FBTFT_PARAMS);
-	return ret ?: st7789v_read_gamma(config, dev);
+		      st7789v_check_init(config, dev, "init", ST7789V_FBTFT_PARAMS);
+	if (ret)
+		return ret;
+
+	st7789v_note_scan(config);
+	return st7789v_read_gamma(config, dev);
 }

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Where the glass is in the controller's RAM, for a node without our offsets. */
 
 #include <linux/kernel.h>
 #include <video/mipi_display.h>

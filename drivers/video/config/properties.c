@@ -27,7 +27,7 @@ static int st7789v_read_number(struct device *dev, const char *name, u32 *value,
 			     max);
 }
 
-/* fbtft's name for it comes before that of DRM's bindings. */
+/* fbtft calls it "rotate", which wins over the "rotation" of DRM's bindings. */
 static int st7789v_read_rotation(struct st7789v_config *config, struct device *dev)
 {
 	bool fbtft = device_property_present(dev, "rotate");
@@ -68,7 +68,7 @@ static int st7789v_read_size(struct st7789v_config *config, struct device *dev)
 	       st7789v_read_number(dev, "height-mm", &config->height_mm, 0, 1000);
 }
 
-/* Some vendors' kernels have these. Mainline's ignores them, so they cannot be fatal. */
+/* Some vendors' kernels read x-offset and y-offset. Mainline's does not, so no value is fatal. */
 static bool st7789v_read_origin(struct st7789v_config *config, struct device *dev)
 {
 	u32 x = 0, y = 0;
@@ -119,7 +119,7 @@ int st7789v_config_read(struct st7789v_config *config, struct device *dev)
 {
 	int ret;
 
-	/* The node has the last word on a command file's rotation. */
+	/* The registers come first, so that the node's rotation wins over a command file's. */
 	ret = st7789v_read_registers(config, dev) ?: st7789v_read_rotation(config, dev);
 	if (ret)
 		return ret;

@@ -1,24 +1,30 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <linux/device.h>
-#include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/sizes.h>
 #include <linux/spi/spi.h>
 #include <linux/string.h>
 #include <video/mipi_display.h>
 
-#include "../compat.h"
 #include "../picture/pixels.h"
 #include "bus.h"
+#include "gpio.h"
 
 /*
- * Five transfers carry a frame, and another device can have the bus between them. On
- * a fast bus the gaps count, so there are three. A Raspberry Pi takes just under 64 KiB.
+ * Room for both buffers. On a fast bus the gaps between messages count, so they are
+ * larger. A window that needs more than one starts with a short message, to start soon.
  */
 #define ST7789V_BUFFER_SIZE	SZ_32K
-#define ST7789V_FAST_SIZE	(60 * SZ_1K)
+#define ST7789V_FAST_SIZE	SZ_64K
 #define ST7789V_FAST_HZ		50000000
+#define ST7789V_HEAD_PIXELS	2048U
+
+/* Only a window's last message may hold a part of this: 9-bit words go in groups. */
+#define ST7789V_PIXEL_GROUP	16U
+
+/* The longest message on a shared bus. An idle Pi 4 takes 2.5 times as long as it says. */
+#define ST7789V_SHARED_NS	(1900 * (unsigned int)NSEC_PER_USEC)
 
 /* Three commands and their data: six transfers with 11 bytes before the pixels. */
 #define ST7789V_WINDOW_TRANSFERS	6
@@ -32,12 +38,12 @@
 #define ST7789V_RATED_HZ	15000000U
 
 /*
- * In the panel's own node, cs-gpios is fbtft's. That asserts it only after a
- * pulse on the reset line, so nodes without one got a low by calling it active high.
+ * fbtft's nodes may have a cs-gpios of their own. fbtft asserts that line only if there
+ * is a reset line. Nodes without one call it active high, so that it stays low.
  */
 static int st7789v_hold_cs(struct device *dev)
 {
-	struct gpio_desc *cs = devm_gpiod_get_optional(dev, "cs", GPIOD_OUT_LOW);
+	struct gpio_desc *cs = st7789v_gpio_get(dev, "cs", GPIOD_OUT_LOW);
 	bool has_reset = gpiod_count(dev, "reset") > 0;
 
 	if (IS_ERR_OR_NULL(cs))
@@ -45,10 +51,25 @@ static int st7789v_hold_cs(struct device *dev)
 	return st7789v_gpio_set(cs, has_reset || gpiod_is_active_low(cs));
 }
 
-static void st7789v_alloc_buffer(struct st7789v_bus *bus, size_t size, gfp_t gfp)
+static bool st7789v_alloc_buffers(struct st7789v_bus *bus, size_t size, gfp_t gfp)
 {
-	bus->size = size;
 	bus->buffer = (u8 *)devm_get_free_pages(&bus->spi->dev, gfp, get_order(size));
+	if (!bus->buffer)
+		return false;
+	bus->size = size / 2;
+	bus->other = bus->buffer + bus->size;
+	return true;
+}
+
+static int st7789v_find_dc(struct st7789v_bus *bus)
+{
+	struct device *dev = &bus->spi->dev;
+
+	bus->dc = st7789v_gpio_get(dev, "dc", GPIOD_OUT_LOW);
+	if (!bus->dc)
+		return dev_err_probe(dev, -ENOENT,
+				     "cannot get dc-gpios, needed unless buswidth is 9\n");
+	return PTR_ERR_OR_ZERO(bus->dc);
 }
 
 int st7789v_bus_init(struct st7789v_bus *bus, struct spi_device *spi, bool nine_bit)
@@ -57,37 +78,38 @@ int st7789v_bus_init(struct st7789v_bus *bus, struct spi_device *spi, bool nine_
 	size_t word = 1;
 	int ret;
 
-	ret = st7789v_hold_cs(dev);
-	if (ret)
-		return dev_err_probe(dev, ret, "cannot get cs-gpios\n");
-
 	bus->spi = spi;
 	bus->bits_per_word = 8;
+	bus->hz = spi->max_speed_hz;
+	init_completion(&bus->done);
+
+	ret = st7789v_hold_cs(dev);
+	if (!ret && !nine_bit)
+		ret = st7789v_find_dc(bus);
+	if (ret)
+		return ret;
+
 	if (spi->max_speed_hz >= ST7789V_FAST_HZ)
-		st7789v_alloc_buffer(bus, ST7789V_FAST_SIZE, GFP_KERNEL | __GFP_NOWARN);
-	if (!bus->buffer)
-		st7789v_alloc_buffer(bus, ST7789V_BUFFER_SIZE, GFP_KERNEL);
-	if (!bus->buffer)
+		st7789v_alloc_buffers(bus, ST7789V_FAST_SIZE, GFP_KERNEL | __GFP_NOWARN);
+	if (!bus->buffer && !st7789v_alloc_buffers(bus, ST7789V_BUFFER_SIZE, GFP_KERNEL))
 		return -ENOMEM;
 
 	if (nine_bit) {
+		/* The rest of each buffer takes the same bytes with their ninth bits. */
 		bus->size /= 4;
-		bus->encoded = bus->buffer + bus->size;
 		if (spi_is_bpw_supported(spi, 9))
 			bus->bits_per_word = 9;
 		word = bus->bits_per_word == 9 ? sizeof(u16) : 9;
-	} else {
-		bus->dc = devm_gpiod_get(dev, "dc", GPIOD_OUT_LOW);
-		if (IS_ERR(bus->dc))
-			return dev_err_probe(dev, PTR_ERR(bus->dc),
-					     "cannot get dc-gpios, needed unless buswidth is 9\n");
 	}
 
 	bus->max_transfer = rounddown(spi_max_transfer_size(spi), word);
 	if (!bus->max_transfer)
 		return dev_err_probe(dev, -EINVAL, "buswidth needs SPI transfers of %zu bytes\n",
 				     word);
-	return 0;
+
+	/* The SPI core's thread sends our pixels. Behind a busy program, it would be late. */
+	spi->rt = spi->controller->queued;
+	return spi_setup(spi);
 }
 
 /* Leave D/C low. */
@@ -96,43 +118,72 @@ int st7789v_bus_rest(struct st7789v_bus *bus)
 	return st7789v_gpio_set(bus->dc, 0);
 }
 
+/* A controller may not know its rate. The planner then counts on the datasheet's. */
+static unsigned int st7789v_khz(const struct st7789v_bus *bus)
+{
+	return DIV_ROUND_UP(bus->hz ?: ST7789V_RATED_HZ, 1000);
+}
+
+/* How long a 16-bit pixel takes on the wire. */
+unsigned int st7789v_bus_pixel_ns(const struct st7789v_bus *bus)
+{
+	return 2 * (bus->dc ? 8U : 9U) * 1000000 / st7789v_khz(bus);
+}
+
 /* How many pixels could be sent in the time that a window takes to open. */
 unsigned int st7789v_bus_window_cost(const struct st7789v_bus *bus)
 {
-	unsigned int bits = ST7789V_WINDOW_TRANSFERS * ST7789V_TRANSFER_GAP_US *
-			    (bus->spi->max_speed_hz / 1000) / 1000;
+	unsigned int bits = ST7789V_WINDOW_TRANSFERS * ST7789V_TRANSFER_GAP_US * st7789v_khz(bus) /
+			    1000;
 
 	return DIV_ROUND_UP(bits + ST7789V_WINDOW_BYTES * BITS_PER_BYTE, 16);
 }
 
-/* How long @pixels take on the wire, or 0 if the bus has no known speed. */
-u64 st7789v_bus_wire_us(const struct st7789v_bus *bus, unsigned int pixels, bool coarse)
+/* Wait for the message that is on the wire, if there is one, and return its result. */
+int st7789v_bus_wait(struct st7789v_bus *bus)
 {
-	u64 bits = (u64)pixels * (coarse ? 3 : 4) * (bus->dc ? 8 : 9) / 2;
-
-	return bus->spi->max_speed_hz ? div_u64(bits * USEC_PER_SEC, bus->spi->max_speed_hz) : 0;
+	if (!bus->sending)
+		return 0;
+	wait_for_completion(&bus->done);
+	bus->sending = false;
+	bus->idle_at = 0;
+	return bus->message.status;
 }
 
-/* The controller lets chip select rise between any two words. */
-static int st7789v_transfer(struct st7789v_bus *bus, const void *bytes, size_t len)
+static void st7789v_message_sent(void *done)
 {
-	while (len) {
-		struct spi_transfer transfer = {
+	complete(done);
+}
+
+/* The bus must be idle. With @background, the last message is left on the wire. */
+static int st7789v_transfer(struct st7789v_bus *bus, const void *bytes, size_t len, bool background)
+{
+	int ret = 0;
+
+	/* The panel lets chip select rise between any two words. */
+	while (len && !ret) {
+		size_t part = min(len, bus->max_transfer);
+
+		bus->transfer = (struct spi_transfer){
 			.tx_buf = bytes,
-			.len = min(len, bus->max_transfer),
+			.len = part,
 			.bits_per_word = bus->bits_per_word,
 			.speed_hz = bus->speed_hz,
 		};
-		size_t part = transfer.len;
-		int ret;
-
-		ret = spi_sync_transfer(bus->spi, &transfer, 1);
-		if (ret)
-			return ret;
+		spi_message_init_with_transfers(&bus->message, &bus->transfer, 1);
 		bytes += part;
 		len -= part;
+
+		if (len || !background) {
+			ret = spi_sync(bus->spi, &bus->message);
+			continue;
+		}
+		bus->message.complete = st7789v_message_sent;
+		bus->message.context = &bus->done;
+		ret = spi_async(bus->spi, &bus->message);
+		bus->sending = !ret;
 	}
-	return 0;
+	return ret;
 }
 
 static size_t st7789v_widen(u16 *words, const u8 *bytes, size_t len, bool data)
@@ -167,19 +218,38 @@ static size_t st7789v_pack(u8 *packed, const u8 *bytes, size_t len, bool data)
 	return out - packed;
 }
 
-static int st7789v_send(struct st7789v_bus *bus, size_t len, bool data)
+/* Send @len bytes of the free buffer, as soon as the other has gone out. */
+static int st7789v_send(struct st7789v_bus *bus, size_t len, bool data, bool background)
 {
-	bus->used = 0;
-	if (!len)
-		return 0;
-	if (bus->dc)
-		return st7789v_gpio_set(bus->dc, data) ?: st7789v_transfer(bus, bus->buffer, len);
+	void *bytes = bus->buffer;
+	int ret;
 
-	if (bus->bits_per_word == 9)
-		len = st7789v_widen(bus->encoded, bus->buffer, len, data);
-	else
-		len = st7789v_pack(bus->encoded, bus->buffer, len, data);
-	return st7789v_transfer(bus, bus->encoded, len);
+	if (!bus->dc) {
+		bytes += bus->size;
+		if (bus->bits_per_word == 9)
+			len = st7789v_widen(bytes, bus->buffer, len, data);
+		else
+			len = st7789v_pack(bytes, bus->buffer, len, data);
+	}
+
+	ret = st7789v_bus_wait(bus) ?: st7789v_gpio_set(bus->dc, data);
+	if (ret)
+		return ret;
+	if (background)
+		swap(bus->buffer, bus->other);
+	return st7789v_transfer(bus, bytes, len, background);
+}
+
+/* Most controllers divide a clock, and so run slower than they were asked to. */
+static void st7789v_note_rate(struct st7789v_bus *bus)
+{
+	u32 hz = bus->transfer.effective_speed_hz ?: bus->spi->max_speed_hz;
+
+	if (!bus->rate_logged)
+		dev_info(&bus->spi->dev, "SPI runs at %u kHz (asked for %u)\n", hz / 1000,
+			 bus->spi->max_speed_hz / 1000);
+	bus->rate_logged = true;
+	WRITE_ONCE(bus->hz, hz);
 }
 
 /* Every window sets these anew, whereas a wrong bit in another command would stay. */
@@ -198,39 +268,80 @@ int st7789v_bus_command(struct st7789v_bus *bus, u8 command, const void *params,
 		bus->speed_hz = min_not_zero(bus->speed_hz, ST7789V_RATED_HZ);
 
 	bus->buffer[0] = command;
-	ret = st7789v_send(bus, 1, false);
+	ret = st7789v_send(bus, 1, false, false);
+	if (!ret && command == MIPI_DCS_WRITE_MEMORY_START)
+		st7789v_note_rate(bus);
 	if (ret || !count)
 		return ret;
 
 	memcpy(bus->buffer, params, count);
-	return st7789v_send(bus, count, true);
+	return st7789v_send(bus, count, true, false);
 }
 
-/* Add to the data of the last command; st7789v_bus_flush() sends what is left over. */
-int st7789v_bus_queue_pixels(struct st7789v_bus *bus, const u16 *pixels, size_t count)
+/* spidev does not count: a Pi has one on every chip select that nothing else uses. */
+static int st7789v_is_neighbour(struct device *dev, void *self)
 {
-	while (count) {
-		size_t part = min(count, (bus->size - bus->used) / sizeof(*pixels));
-		int ret;
+	return dev != self && dev->bus == &spi_bus_type &&
+	       strcmp(to_spi_device(dev)->modalias, "spidev") &&
+	       strcmp(dev_driver_string(dev), "spidev");
+}
 
-		memcpy(bus->buffer + bus->used, pixels, part * sizeof(*pixels));
-		bus->used += part * sizeof(*pixels);
-		pixels += part;
+/* The most pixels in one message. Another device can have the bus only between two. */
+static unsigned int st7789v_message_pixels(struct st7789v_bus *bus, unsigned int count)
+{
+	unsigned int most = bus->size / sizeof(u16);
+	unsigned int polite = ST7789V_SHARED_NS / st7789v_bus_pixel_ns(bus);
+	struct spi_device *spi = bus->spi;
+
+	if (count <= polite ||
+	    !device_for_each_child(&spi->controller->dev, &spi->dev, st7789v_is_neighbour))
+		return most;
+	return clamp(round_down(polite, ST7789V_PIXEL_GROUP), ST7789V_PIXEL_GROUP, most);
+}
+
+static int st7789v_send_pixels(struct st7789v_bus *bus, struct st7789v_walk *walk,
+			       unsigned int count, bool coarse, bool background)
+{
+	size_t len = count * sizeof(u16);
+
+	st7789v_pixels_take((u16 *)bus->buffer, walk, count);
+	if (coarse)
+		len = st7789v_to_12_bits(bus->buffer, len);
+	else
+		len = st7789v_to_big_endian(bus->buffer, len);
+	return st7789v_send(bus, len, true, background);
+}
+
+/*
+ * Send @count pixels as the last command's data. If they need several messages, one
+ * buffer is filled while the other is on the wire, and the last is still there on
+ * return. The next call reports its failure.
+ */
+int st7789v_bus_pixels(struct st7789v_bus *bus, struct st7789v_walk *walk, unsigned int count,
+		       bool coarse)
+{
+	unsigned int most = st7789v_message_pixels(bus, count);
+	unsigned int part = min(most, ST7789V_HEAD_PIXELS);
+	u64 ns;
+	int ret;
+
+	if (count <= most)
+		return st7789v_send_pixels(bus, walk, count, coarse, false);
+
+	for (;;) {
+		ret = st7789v_send_pixels(bus, walk, part, coarse, true);
 		count -= part;
+		if (ret || !count)
+			break;
+		if (READ_ONCE(bus->cancelled))
+			return -ECANCELED;
 
-		if (bus->used == bus->size) {
-			ret = st7789v_bus_flush(bus);
-			if (ret)
-				return ret;
-		}
+		/* Equal parts, so that the last one leaves time to prepare the next picture. */
+		part = DIV_ROUND_UP(count, DIV_ROUND_UP(count, most));
+		part = min(count, round_up(part, ST7789V_PIXEL_GROUP));
 	}
-	return 0;
-}
 
-int st7789v_bus_flush(struct st7789v_bus *bus)
-{
-	size_t len = bus->coarse ? st7789v_to_12_bits(bus->buffer, bus->used) :
-				   st7789v_to_big_endian(bus->buffer, bus->used);
-
-	return st7789v_send(bus, len, true);
+	ns = (u64)part * st7789v_bus_pixel_ns(bus);
+	bus->idle_at = ktime_add_ns(ktime_get(), coarse ? ns * 3 / 4 : ns);
+	return ret;
 }

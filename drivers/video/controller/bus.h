@@ -3,10 +3,12 @@
 #ifndef ST7789V_BUS_H
 #define ST7789V_BUS_H
 
-#include <linux/types.h>
+#include <linux/completion.h>
+#include <linux/ktime.h>
+#include <linux/spi/spi.h>
 
 struct gpio_desc;
-struct spi_device;
+struct st7789v_walk;
 
 /**
  * struct st7789v_bus - the serial interface
@@ -14,32 +16,55 @@ struct spi_device;
  * @dc: the D/C line, or NULL if it travels as a ninth bit
  * @bits_per_word: 9 if the SPI controller can send that bit itself, else 8
  * @max_transfer: bytes, in whole words
- * @speed_hz: for the last command and its data
- * @coarse: pixels go out in 12 bits, so there must be an even number
- * @buffer: bytes to send; DMA-safe
- * @size: room in @buffer
- * @used: bytes in @buffer
- * @encoded: @buffer with the ninth bits; DMA-safe
+ * @hz: the rate that pixels really go at, once some have; until then the one asked for
+ * @rate_logged: that rate has been logged
+ * @speed_hz: the rate to ask for, for the last command and its data
+ * @buffer: the buffer that is free to be filled; DMA-safe
+ * @other: the one that may be on the wire
+ * @size: room in each
+ * @message: the last message
+ * @transfer: its only transfer
+ * @sending: it was left on the wire, and its result has not been taken
+ * @done: it has ended
+ * @idle_at: about when it will
+ * @cancelled: the panel is to be switched off, so long work ends with -ECANCELED
  */
 struct st7789v_bus {
 	struct spi_device *spi;
 	struct gpio_desc *dc;
 	u8 bits_per_word;
 	size_t max_transfer;
+	u32 hz;
+	bool rate_logged;
 	u32 speed_hz;
-	bool coarse;
-	u8 *buffer;
-	size_t size, used;
-	void *encoded;
+	u8 *buffer, *other;
+	size_t size;
+	struct spi_message message;
+	struct spi_transfer transfer;
+	bool sending;
+	struct completion done;
+	ktime_t idle_at;
+	bool cancelled;
 };
 
 int st7789v_bus_init(struct st7789v_bus *bus, struct spi_device *spi, bool nine_bit);
 int st7789v_bus_rest(struct st7789v_bus *bus);
+unsigned int st7789v_bus_pixel_ns(const struct st7789v_bus *bus);
 unsigned int st7789v_bus_window_cost(const struct st7789v_bus *bus);
-u64 st7789v_bus_wire_us(const struct st7789v_bus *bus, unsigned int pixels, bool coarse);
 
 int st7789v_bus_command(struct st7789v_bus *bus, u8 command, const void *params, size_t count);
-int st7789v_bus_queue_pixels(struct st7789v_bus *bus, const u16 *pixels, size_t count);
-int st7789v_bus_flush(struct st7789v_bus *bus);
+int st7789v_bus_pixels(struct st7789v_bus *bus, struct st7789v_walk *walk, unsigned int count,
+		       bool coarse);
+int st7789v_bus_wait(struct st7789v_bus *bus);
+
+#define st7789v_command_of(type, bus, command, params...) ({		\
+	const type __params[] = { params };				\
+									\
+	st7789v_bus_command(bus, command, __params, sizeof(__params));	\
+})
+
+/* A command whose parameters are bytes, or big-endian 16-bit numbers. */
+#define st7789v_command(args...)	st7789v_command_of(u8, args)
+#define st7789v_command16(args...)	st7789v_command_of(__be16, args)
 
 #endif

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The controller: its power states, registers and waits. One caller at a time. */
+/* The controller: its power states, registers and RAM. Only the worker calls these. */
 #ifndef ST7789V_PANEL_H
 #define ST7789V_PANEL_H
 
@@ -10,6 +10,9 @@
 #include "bus.h"
 #include "state.h"
 #include "te.h"
+
+/* After a reset or a change of sleep mode, the next change has to wait this long. */
+#define ST7789V_SETTLE_MS	120
 
 struct regulator;
 
@@ -24,10 +27,8 @@ struct regulator;
  * @state: what is known about it
  * @settled: when it may next enter or leave sleep mode
  * @scroll: its scroll position
- * @colmod: the pixel format that it is in
- * @madctl: the address mode for the rotation
- * @x: the column address of the picture's top left pixel in that mode
- * @y: its row address
+ * @colmod: its pixel format, or -1 if that is not known
+ * @madctl: its address mode, or -1
  */
 struct st7789v_panel {
 	struct st7789v_config config;
@@ -39,19 +40,25 @@ struct st7789v_panel {
 	enum st7789v_state state;
 	ktime_t settled;
 	unsigned int scroll;
-	u8 colmod, madctl;
-	unsigned int x, y;
+	int colmod, madctl;
 };
 
+/* panel.c */
 int st7789v_panel_init(struct st7789v_panel *panel, struct spi_device *spi);
-
 int st7789v_panel_start(struct st7789v_panel *panel, struct st7789v_frames *frames);
+int st7789v_panel_leave_sleep(struct st7789v_panel *panel);
 int st7789v_panel_wake(struct st7789v_panel *panel);
 int st7789v_panel_enter(struct st7789v_panel *panel, enum st7789v_state state);
+int st7789v_panel_power_down(struct st7789v_panel *panel);
+void st7789v_panel_forget(struct st7789v_panel *panel, enum st7789v_state state);
+void st7789v_panel_lost(struct st7789v_panel *panel);
+
+/* setup.c */
+int st7789v_panel_set_up(struct st7789v_panel *panel, unsigned int scroll);
+
+/* draw.c */
+int st7789v_panel_set_addressing(struct st7789v_panel *panel, unsigned int scroll);
 int st7789v_panel_draw(struct st7789v_panel *panel, const struct st7789v_frames *frames,
 		       const struct st7789v_plan *plan);
-int st7789v_panel_power_down(struct st7789v_panel *panel);
-void st7789v_panel_forget(struct st7789v_panel *panel, bool reset);
-bool st7789v_panel_may_slip(const struct st7789v_panel *panel);
 
 #endif

@@ -1,75 +1,118 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include <linux/device.h>
-#include <linux/gpio/consumer.h>
+#include <linux/cleanup.h>
+#include <linux/delay.h>
 #include <linux/interrupt.h>
-#include <linux/irq.h>
+#include <linux/minmax.h>
 
+#include "gpio.h"
 #include "te.h"
 
-/* Two scans at the controller's lowest frame rate, 39 Hz. */
-#define ST7789V_TE_TIMEOUT_MS	52
+/* What the registers allow, with an oscillator that is 10% off. */
+#define ST7789V_MIN_SCAN_NS	(7 * NSEC_PER_MSEC)
+#define ST7789V_MAX_SCAN_NS	(48 * NSEC_PER_MSEC)
+
+/* Two gaps that differ by more are not both a scan. */
+#define ST7789V_JITTER_NS	(500 * NSEC_PER_USEC)
+
+/* Three pulses come in this time, at the slowest frame rate. */
+#define ST7789V_SILENCE_MS	100U
+#define ST7789V_MAX_PATIENCE_MS	12800U
 
 static irqreturn_t st7789v_te_interrupt(int irq, void *data)
 {
 	struct st7789v_te *te = data;
+	ktime_t now = ktime_get();
+	s64 gap;
 
-	complete(&te->pulse);
+	guard(spinlock_irqsave)(&te->lock);
+	gap = ktime_to_ns(ktime_sub(now, te->edge));
+	if (gap >= ST7789V_MIN_SCAN_NS && gap <= ST7789V_MAX_SCAN_NS &&
+	    abs(gap - te->gap_ns) < ST7789V_JITTER_NS) {
+		te->pulse = now;
+		/* An average evens out the interrupt's delays. A new rate is taken at once. */
+		if (abs(gap - te->scan_ns) < ST7789V_JITTER_NS)
+			te->scan_ns = (3 * te->scan_ns + (unsigned int)gap) / 4;
+		else
+			te->scan_ns = gap;
+	}
+	te->edge = now;
+	te->gap_ns = gap;
 	return IRQ_HANDLED;
 }
 
 int st7789v_te_init(struct st7789v_te *te, struct device *dev)
 {
-	struct gpio_desc *gpio;
+	struct gpio_desc *gpio = st7789v_gpio_get(dev, "te", GPIOD_IN);
 	unsigned long edge;
 	int irq, ret;
 
-	gpio = devm_gpiod_get_optional(dev, "te", GPIOD_IN);
-	if (IS_ERR(gpio))
-		return dev_err_probe(dev, PTR_ERR(gpio), "cannot get te-gpios\n");
-	if (!gpio)
-		return 0;
+	spin_lock_init(&te->lock);
+	if (IS_ERR_OR_NULL(gpio))
+		return PTR_ERR_OR_ZERO(gpio);
 
-	te->dev = dev;
-	init_completion(&te->pulse);
 	edge = gpiod_is_active_low(gpio) ? IRQF_TRIGGER_FALLING : IRQF_TRIGGER_RISING;
 	irq = gpiod_to_irq(gpio);
-	ret = irq < 0 ? irq : devm_request_any_context_irq(dev, irq, st7789v_te_interrupt,
-							   edge | IRQF_NO_AUTOEN, dev_name(dev),
-							   te);
+	ret = irq;
+	if (irq >= 0)
+		ret = devm_request_any_context_irq(dev, irq, st7789v_te_interrupt, edge,
+						   dev_name(dev), te);
 	if (ret < 0)
 		return dev_err_probe(dev, ret, "te-gpios must be able to interrupt\n");
 
-	/* A lazily disabled interrupt would replay an old pulse. free_irq() clears the flag. */
+	te->dev = dev;
 	te->irq = irq;
-	irq_set_status_flags(irq, IRQ_DISABLE_UNLAZY);
 	return 0;
 }
 
-/* Wait for the scan to end. */
-void st7789v_te_begin(struct st7789v_te *te)
+/* The length of a scan and the time of a recent @pulse, or 0 if there was none. Never sleeps. */
+unsigned int st7789v_te_read(struct st7789v_te *te, ktime_t *pulse)
 {
-	if (!te->irq)
-		return;
+	guard(spinlock_irqsave)(&te->lock);
+	*pulse = te->pulse;
+	return ktime_before(ktime_get(), ktime_add_ms(te->pulse, ST7789V_SILENCE_MS)) ?
+	       te->scan_ns : 0;
+}
 
-	enable_irq(te->irq);
-	reinit_completion(&te->pulse);
-	if (te->silent ||
-	    wait_for_completion_timeout(&te->pulse, msecs_to_jiffies(ST7789V_TE_TIMEOUT_MS)))
-		return;
+/* The length of a scan, or 0. Just after a set-up, this waits for the first pulses. */
+unsigned int st7789v_te_await(struct st7789v_te *te)
+{
+	unsigned int scan_ns;
+	ktime_t pulse;
+
+	if (!te->irq)
+		return 0;
+
+	for (;;) {
+		scan_ns = st7789v_te_read(te, &pulse);
+		if (scan_ns || (te->warned && !pulse))
+			return scan_ns;
+		if (ktime_ms_delta(ktime_get(), te->started) >= ST7789V_SILENCE_MS)
+			break;
+		usleep_range(1000, 2000);
+	}
 
 	if (!te->warned)
 		dev_warn(te->dev, "no pulse on te-gpios; updates will not wait for it\n");
 	te->warned = true;
-	te->silent = true;
+	return 0;
 }
 
-void st7789v_te_end(struct st7789v_te *te)
+/*
+ * A controller that has lost its power stops pulsing. If a new set-up does not bring
+ * the pulses back, the power is still off or the wire is, so each wait is twice as long.
+ */
+bool st7789v_te_fell_silent(struct st7789v_te *te)
 {
-	if (!te->irq)
-		return;
+	guard(spinlock_irqsave)(&te->lock);
+	if (!te->scan_ns)
+		return false;
 
-	disable_irq(te->irq);
-	if (completion_done(&te->pulse))
-		te->silent = false;
+	if (ktime_after(te->pulse, te->started) || !te->patience_ms)
+		te->patience_ms = ST7789V_SILENCE_MS;
+	if (ktime_ms_delta(ktime_get(), max(te->edge, te->started)) < te->patience_ms)
+		return false;
+
+	te->patience_ms = min(2 * te->patience_ms, ST7789V_MAX_PATIENCE_MS);
+	return true;
 }

@@ -4,13 +4,13 @@
 #include <linux/cleanup.h>
 #include <linux/device.h>
 
-#include "../compat.h"
+#include "../controller/gpio.h"
 #include "backlight.h"
 #include "display.h"
 
 /*
- * Blanking comes in through @allowed, not the core's flags: those may follow
- * another framebuffer, and this way the user's bl_power outlives a blank.
+ * The backlight core's own blanking flags may follow another framebuffer, so @allowed
+ * is used instead. It also leaves the user's bl_power alone while the panel is blank.
  */
 static int st7789v_led_update(struct backlight_device *device)
 {
@@ -47,9 +47,9 @@ static struct backlight_device *st7789v_led_register(struct st7789v_backlight *l
 /* The light starts out dark. */
 int st7789v_backlight_init(struct st7789v_backlight *light, struct device *dev)
 {
-	light->gpio = devm_gpiod_get_optional(dev, "led", GPIOD_OUT_LOW);
+	light->gpio = st7789v_gpio_get(dev, "led", GPIOD_OUT_LOW);
 	if (IS_ERR(light->gpio))
-		return dev_err_probe(dev, PTR_ERR(light->gpio), "cannot get led-gpios\n");
+		return PTR_ERR(light->gpio);
 
 	if (light->gpio)
 		light->device = st7789v_led_register(light, dev);

@@ -1,66 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What ST7789V front ends share: a panel's lifetime, its sysfs file and suspend. */
+/* A panel's life: probing, suspend, stopping, and the references that outlast it. */
 
+#include <linux/cleanup.h>
+#include <linux/kthread.h>
 #include <linux/module.h>
 #include <linux/pm.h>
+#include <linux/sched.h>
 #include <linux/slab.h>
 #include <linux/spi/spi.h>
 
-#include "worker.h"
-
-/* Unbound, so that a real-time program that keeps its CPU busy does not starve the worker. */
-static struct workqueue_struct *st7789v_queue;
-
-static ssize_t refresh_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			     size_t len)
-{
-	struct st7789v *st = dev_get_drvdata(dev);
-
-	if (sysfs_streq(buf, "1"))
-		st7789v_request(to_worker(st), ST7789V_REFRESH);
-	else if (sysfs_streq(buf, "reset"))
-		st7789v_request(to_worker(st), ST7789V_RESET);
-	else
-		return -EINVAL;
-
-	return st7789v_flush(st) ?: len;
-}
-static DEVICE_ATTR_WO(refresh);
-
-static struct attribute *st7789v_attrs[] = {
-	&dev_attr_refresh.attr,
-	NULL
-};
-
-static const struct attribute_group st7789v_group = {
-	.attrs = st7789v_attrs,
-};
-
-const struct attribute_group *st7789v_groups[] = {
-	&st7789v_group,
-	NULL
-};
-EXPORT_SYMBOL_GPL(st7789v_groups);
+#include "device.h"
 
 /* Drawing goes on in memory, so the front end need not know. */
 static int st7789v_suspend(struct device *dev)
 {
-	struct st7789v *st = dev_get_drvdata(dev);
-	struct st7789v_worker *w = to_worker(st);
-
-	WRITE_ONCE(w->suspended, true);
-	/* A panel that cannot be reached must not keep the system awake. */
-	st7789v_follow(w);
+	st7789v_set_suspended(to_st7789v_device(dev_get_drvdata(dev)), true);
 	return 0;
 }
 
 static int st7789v_resume(struct device *dev)
 {
-	struct st7789v *st = dev_get_drvdata(dev);
-	struct st7789v_worker *w = to_worker(st);
-
-	WRITE_ONCE(w->suspended, false);
-	st7789v_request(w, 0);
+	st7789v_set_suspended(to_st7789v_device(dev_get_drvdata(dev)), false);
 	return 0;
 }
 
@@ -69,37 +29,43 @@ const struct dev_pm_ops st7789v_pm_ops = {
 };
 EXPORT_SYMBOL_GPL(st7789v_pm_ops);
 
-/* The worker never touches the device or the front end again. */
+/* Callers only ever leave requests for the worker, so nothing runs once that has ended. */
 void st7789v_stop(struct spi_device *spi)
 {
-	struct st7789v *st = spi_get_drvdata(spi);
+	struct st7789v_device *d = to_st7789v_device(spi_get_drvdata(spi));
 
-	WRITE_ONCE(st->gone, true);
-	st7789v_follow(to_worker(st));
+	if (!d->worker)
+		return;
+
+	scoped_guard(spinlock_irqsave, &d->lock) {
+		WRITE_ONCE(d->st.gone, true);
+		WRITE_ONCE(d->panel.bus.cancelled, true);
+	}
+	wake_up(&d->caller_wait);
+	kthread_stop(d->worker);
+	d->worker = NULL;
 }
 EXPORT_SYMBOL_GPL(st7789v_stop);
 
 static void st7789v_free(struct kref *ref)
 {
-	struct st7789v_worker *w = container_of(ref, struct st7789v_worker, ref);
+	struct st7789v_device *d = container_of(ref, struct st7789v_device, ref);
 
-	cancel_delayed_work_sync(&w->rest);
-	cancel_work_sync(&w->work);
-	st7789v_frames_free(w->frames);
-	kfree(w->motion);
-	kfree(w);
+	st7789v_frames_free(d->frames);
+	kfree(d->motion);
+	kfree(d);
 }
 
 struct st7789v *st7789v_get(struct st7789v *st)
 {
-	kref_get(&to_worker(st)->ref);
+	kref_get(&to_st7789v_device(st)->ref);
 	return st;
 }
 EXPORT_SYMBOL_GPL(st7789v_get);
 
 void st7789v_put(struct st7789v *st)
 {
-	kref_put(&to_worker(st)->ref, st7789v_free);
+	kref_put(&to_st7789v_device(st)->ref, st7789v_free);
 }
 EXPORT_SYMBOL_GPL(st7789v_put);
 
@@ -113,79 +79,103 @@ static void st7789v_stop_action(void *spi)
 	st7789v_stop(spi);
 }
 
-static int st7789v_init_picture(struct st7789v_worker *w)
+static void st7789v_describe(struct st7789v_device *d)
 {
-	const struct st7789v_config *config = &w->panel.config;
+	const struct st7789v_config *config = &d->panel.config;
+	unsigned int scan_hz = DIV_ROUND_CLOSEST((u32)NSEC_PER_SEC, config->scan_ns);
+	struct st7789v *st = &d->st;
 
-	w->st.fps = config->fps;
-	w->st.width = config->width;
-	w->st.height = config->height;
-	w->st.width_mm = config->width_mm;
-	w->st.height_mm = config->height_mm;
+	st->width = config->width;
+	st->height = config->height;
+	st->width_mm = config->width_mm;
+	st->height_mm = config->height_mm;
 	if (st7789v_is_landscape(config)) {
-		swap(w->st.width, w->st.height);
-		swap(w->st.width_mm, w->st.height_mm);
+		swap(st->width, st->height);
+		swap(st->width_mm, st->height_mm);
 	}
+
+	st->fps = config->fps;
+	if (d->panel.te.irq && (!st->fps || st->fps >= scan_hz))
+		st->scan_hz = scan_hz;
+	st->backlight = d->light.device;
+	st->foreign_light = d->light.device && !d->light.gpio;
+
+	d->scan = (struct st7789v_scan){
+		.sideways = st7789v_is_landscape(config),
+		.backwards = st7789v_mirrors_rows(config),
+		.first = config->row_offset,
+		.lines = config->height,
+		.shift = config->fixed_scroll,
+		.porch = config->porch,
+	};
+}
+
+static int st7789v_alloc_pictures(struct st7789v_device *d)
+{
+	const struct st7789v_config *config = &d->panel.config;
 
 	if (config->fast_motion) {
-		w->motion = kzalloc(sizeof(*w->motion), GFP_KERNEL);
-		if (!w->motion)
+		d->motion = kzalloc(sizeof(*d->motion), GFP_KERNEL);
+		if (!d->motion)
 			return -ENOMEM;
 	}
-	w->frames = st7789v_frames_alloc(w->st.width, w->st.height, st7789v_can_scroll(config),
-					 st7789v_bus_window_cost(&w->panel.bus));
-	return w->frames ? 0 : -ENOMEM;
+	d->frames = st7789v_frames_alloc(d->st.width, d->st.height, st7789v_can_scroll(config));
+	return d->frames ? 0 : -ENOMEM;
+}
+
+static int st7789v_start(struct st7789v_device *d, struct spi_device *spi)
+{
+	struct device *dev = &spi->dev;
+	struct task_struct *worker;
+	int ret;
+
+	worker = kthread_run(st7789v_worker, d, "st7789v/%s", dev_name(dev));
+	if (IS_ERR(worker))
+		return PTR_ERR(worker);
+	/* While it waits for a CPU, the bus stands still and the scan does not. */
+	sched_set_fifo_low(worker);
+	d->worker = worker;
+
+	/* After all that the worker uses, so that it ends before any of that goes. */
+	spi_set_drvdata(spi, &d->st);
+	ret = devm_add_action_or_reset(dev, st7789v_stop_action, spi);
+
+	/*
+	 * The driver core would remove dev_groups before it lets us stop the worker, and
+	 * so wait for a refresh, which may take seconds.
+	 */
+	return ret ?: devm_device_add_group(dev, &st7789v_attribute_group);
 }
 
 struct st7789v *devm_st7789v_probe(struct spi_device *spi)
 {
 	struct device *dev = &spi->dev;
-	struct st7789v_worker *w;
-	struct st7789v *st;
+	struct st7789v_device *d;
 	int ret;
 
-	w = kzalloc(sizeof(*w), GFP_KERNEL);
-	if (!w)
+	d = kzalloc(sizeof(*d), GFP_KERNEL);
+	if (!d)
 		return ERR_PTR(-ENOMEM);
 
-	st = &w->st;
-	w->dev = dev;
-	w->queue = st7789v_queue;
-	kref_init(&w->ref);
-	st7789v_worker_init(w);
-	ret = devm_add_action_or_reset(dev, st7789v_put_action, st);
+	d->dev = dev;
+	kref_init(&d->ref);
+	spin_lock_init(&d->lock);
+	mutex_init(&d->picture_lock);
+	init_waitqueue_head(&d->worker_wait);
+	init_waitqueue_head(&d->caller_wait);
+	ret = devm_add_action_or_reset(dev, st7789v_put_action, &d->st);
 	if (ret)
 		return ERR_PTR(ret);
 
-	ret = st7789v_panel_init(&w->panel, spi) ?:
-	      st7789v_backlight_init(&w->light, dev) ?:
-	      st7789v_init_picture(w);
+	ret = st7789v_panel_init(&d->panel, spi) ?: st7789v_backlight_init(&d->light, dev);
 	if (ret)
 		return ERR_PTR(ret);
 
-	st->backlight = w->light.device;
-	st->foreign_light = w->light.device && !w->light.gpio;
-
-	/* Last, so that it runs while the worker still has its lines. */
-	spi_set_drvdata(spi, st);
-	ret = devm_add_action_or_reset(dev, st7789v_stop_action, spi);
-	return ret ? ERR_PTR(ret) : st;
+	st7789v_describe(d);
+	ret = st7789v_alloc_pictures(d) ?: st7789v_start(d, spi);
+	return ret ? ERR_PTR(ret) : &d->st;
 }
 EXPORT_SYMBOL_GPL(devm_st7789v_probe);
-
-static int __init st7789v_core_init(void)
-{
-	/* The bus stands still while the worker waits for a CPU. */
-	st7789v_queue = alloc_workqueue("st7789v", WQ_UNBOUND | WQ_HIGHPRI, 0);
-	return st7789v_queue ? 0 : -ENOMEM;
-}
-module_init(st7789v_core_init);
-
-static void __exit st7789v_core_exit(void)
-{
-	destroy_workqueue(st7789v_queue);
-}
-module_exit(st7789v_core_exit);
 
 MODULE_DESCRIPTION("Core of the drivers for ST7789V panels on SPI");
 MODULE_LICENSE("GPL");

@@ -26,10 +26,10 @@
  * @connector: offers @mode
  * @frame_ns: the least time between two flips
  * @dirty_lock: one report of damage at a time
- * @dirtier: the task that is making one, or NULL
+ * @dirtier: the task that holds @dirty_lock, or NULL
  * @reload: reads the buffer that a commit could not
  * @vblank: ticks while somebody uses it
- * @ticking: somebody does
+ * @ticking: @vblank is in use
  */
 struct st7789v_drm {
 	struct drm_device drm;

@@ -6,6 +6,18 @@
 #include <drm/drm_fbdev_shmem.h>
 #include <drm/drm_fourcc.h>
 
+#ifdef HAVE_DRM_FBDEV_HELPER_H
+#include <drm/clients/drm_fbdev_helper.h>
+#else
+#include <drm/drm_fb_helper.h>
+#endif
+
+#ifdef HAVE_CRTC_RESET
+#define CRTC_FIRST_STATE	.reset = drm_atomic_helper_crtc_reset
+#else
+#define CRTC_FIRST_STATE	.atomic_create_state = drm_atomic_helper_crtc_create_state
+#endif
+
 /* Newer kernels look the format up for fb_create. The call passes the parameters on. */
 #ifdef HAVE_FB_CREATE_INFO
 #define FB_CREATE_PARAMS const struct drm_format_info *info, const struct drm_mode_fb_cmd2 *cmd

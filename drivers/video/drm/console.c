@@ -7,7 +7,6 @@
 
 #include <linux/fb.h>
 
-#include <drm/drm_fb_helper.h>
 #include <drm/drm_managed.h>
 
 #include "card.h"

@@ -101,7 +101,6 @@ static struct spi_driver st7789v_drm_spi_driver = {
 	.driver = {
 		.name = "auxlcd-st7789v-drm",
 		.of_match_table = st7789v_drm_of_ids,
-		.dev_groups = st7789v_groups,
 		/* The core keeps the picture and the state, so DRM's stay as they are. */
 		.pm = pm_sleep_ptr(&st7789v_pm_ops),
 	},

@@ -44,7 +44,7 @@ static void st7789v_emulation_damage(struct fb_info *info, off_t offset, size_t 
 
 static int st7789v_emulation_dirty(struct drm_fb_helper *helper, struct drm_clip_rect *clip)
 {
-	return st7789v_console_drew(helper->fb);
+	return st7789v_commit_console(helper->fb);
 }
 
 static void st7789v_emulation_work(struct work_struct *work)

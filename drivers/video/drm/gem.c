@@ -16,7 +16,7 @@
 /**
  * struct st7789v_gem - a buffer
  * @shmem: its memory
- * @shared: that, mapped for the sake of syncing once another device has; else NULL
+ * @shared: its DMA mapping, which syncing needs; NULL until another device imports it
  */
 struct st7789v_gem {
 	struct drm_gem_shmem_object shmem;
@@ -48,7 +48,7 @@ static int st7789v_gem_share(struct drm_gem_object *obj)
 		st7789v_free_table(table);
 		return ret;
 	}
-	/* The importer's pin keeps the pages no longer than it is attached. */
+	/* The mapping outlasts the importer's pin, so it needs one of its own. */
 	drm_gem_shmem_object_pin(obj);
 	/* Pairs with st7789v_gem_sync(), which takes no lock. */
 	smp_store_release(&to_gem(obj)->shared, table);
@@ -63,7 +63,7 @@ static struct sg_table *st7789v_gem_get_sg_table(struct drm_gem_object *obj)
 	return ret ? ERR_PTR(ret) : drm_gem_shmem_object_get_sg_table(obj);
 }
 
-/* Before the CPU reads. It may have drawn too, so its stores go out before its lines go. */
+/* Call this before reading. The CPU may have drawn too, so the cache is written back first. */
 void st7789v_gem_sync(struct drm_gem_object *obj)
 {
 	/* Pairs with st7789v_gem_share(). */

@@ -7,7 +7,6 @@
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_crtc_helper.h>
-#include <drm/drm_fb_helper.h>
 #include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_probe_helper.h>
@@ -115,7 +114,7 @@ static const struct drm_crtc_helper_funcs st7789v_crtc_helper_funcs = {
 };
 
 static const struct drm_crtc_funcs st7789v_crtc_funcs = {
-	.reset = drm_atomic_helper_crtc_reset,
+	CRTC_FIRST_STATE,
 	.destroy = drm_crtc_cleanup,
 	.set_config = drm_atomic_helper_set_config,
 	.page_flip = drm_atomic_helper_page_flip,
@@ -177,7 +176,7 @@ int st7789v_kms_init(struct st7789v_drm *card)
 {
 	struct drm_mode_config *config = &card->drm.mode_config;
 	const struct st7789v *st = card->st;
-	unsigned int fps = min_not_zero(st->fps, ST7789V_MAX_FPS);
+	unsigned int fps = st->scan_hz ?: min_not_zero(st->fps, ST7789V_MAX_FPS);
 	int ret;
 
 	card->frame_ns = DIV_ROUND_UP(NSEC_PER_SEC, fps);
@@ -196,8 +195,7 @@ int st7789v_kms_init(struct st7789v_drm *card)
 	config->funcs = &st7789v_mode_config_funcs;
 	config->helper_private = &st7789v_mode_config_helper_funcs;
 
-	ret = st7789v_vblank_init(card) ?: st7789v_plane_init(card) ?:
-	      st7789v_pipeline_init(card);
+	ret = st7789v_vblank_init(card) ?: st7789v_plane_init(card) ?: st7789v_pipeline_init(card);
 	if (ret)
 		return ret;
 

@@ -1,12 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Framebuffers, their damage, and the plane that hands their pixels to the core. */
 
-#include <linux/console.h>
-#include <linux/delay.h>
-
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_damage_helper.h>
+#include <drm/drm_drv.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
@@ -16,11 +14,7 @@
 #include "gem.h"
 #include "plane.h"
 
-#define ST7789V_CONSOLE_POLL_US	60
-#define ST7789V_CONSOLE_GAP_US	25
-#define ST7789V_CONSOLE_WAIT_MS	20
-
-/* The helper's commit runs in this task, by which its end knows not to wait for the bus. */
+/* The commit runs in this task. @dirtier tells its last step not to wait for the bus. */
 static int st7789v_commit_damage(struct drm_framebuffer *fb, struct drm_file *file,
 				 unsigned int flags, struct drm_clip_rect *clips,
 				 unsigned int count)
@@ -42,21 +36,11 @@ static int st7789v_commit_whole(struct drm_framebuffer *fb)
 	return st7789v_commit_damage(fb, NULL, 0, NULL, 0);
 }
 
-/*
- * fbcon scrolls by redrawing, under the console lock, and the emulation reports
- * damage from the first stroke on. Half a redraw looks like neither a scroll
- * nor a small change, so wait for the rest, which the clip does not yet cover.
- */
-int st7789v_console_drew(struct drm_framebuffer *fb)
+/* The emulation reports damage from the first stroke on, so its clip may not cover the rest. */
+int st7789v_commit_console(struct drm_framebuffer *fb)
 {
-	ktime_t limit = ktime_add_ms(ktime_get(), ST7789V_CONSOLE_WAIT_MS);
-
-	while (is_console_locked() && ktime_before(ktime_get(), limit)) {
-		usleep_range(ST7789V_CONSOLE_POLL_US, ST7789V_CONSOLE_POLL_US + 15);
-		/* The lock is free for a moment between a scroll and the new line's text. */
-		if (!is_console_locked())
-			usleep_range(ST7789V_CONSOLE_GAP_US, ST7789V_CONSOLE_GAP_US + 5);
-	}
+	st7789v_await_console(to_st7789v_drm(fb->dev)->st, false,
+			      ktime_add_ms(ktime_get(), ST7789V_REDRAW_LIMIT_MS));
 	return st7789v_commit_whole(fb);
 }
 
@@ -64,7 +48,7 @@ static int st7789v_fb_dirty(struct drm_framebuffer *fb, struct drm_file *file, u
 			    unsigned int color, struct drm_clip_rect *clips, unsigned int count)
 {
 	return file ? st7789v_commit_damage(fb, file, flags, clips, count) :
-		      st7789v_console_drew(fb);
+		      st7789v_commit_console(fb);
 }
 
 static const struct drm_framebuffer_funcs st7789v_fb_funcs = {
@@ -85,7 +69,7 @@ struct drm_framebuffer *st7789v_fb_create(struct drm_device *drm, struct drm_fil
 	return st7789v_gem_fb_create(drm, file, &st7789v_fb_funcs);
 }
 
-/* No signal cuts a worker's wait short. */
+/* Load the buffer that a commit could not wait for. No signal cuts a work's wait short. */
 static void st7789v_reload(struct work_struct *work)
 {
 	struct st7789v_drm *card = container_of(work, struct st7789v_drm, reload);
@@ -101,6 +85,17 @@ static void st7789v_reload(struct work_struct *work)
 
 	st7789v_commit_whole(fb);
 	drm_framebuffer_put(fb);
+}
+
+/* Removal cancels the work, and it must not be queued after that. */
+static void st7789v_queue_reload(struct st7789v_drm *card)
+{
+	int idx;
+
+	if (current_work() == &card->reload || !drm_dev_enter(&card->drm, &idx))
+		return;
+	queue_work(system_long_wq, &card->reload);
+	drm_dev_exit(idx);
 }
 
 static int st7789v_plane_check(struct drm_plane *plane, struct drm_atomic_state *state)
@@ -147,10 +142,9 @@ static void st7789v_plane_update(struct drm_plane *plane, struct drm_atomic_stat
 	picture.bgr = fb->format->format == DRM_FORMAT_XBGR8888 ||
 		      fb->format->format == DRM_FORMAT_ABGR8888;
 
-	/* This waits for fences that came late, until a signal. The commit can fail no more. */
+	/* A signal ends this wait for the buffer's fences, too late for the commit to fail. */
 	if (drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE)) {
-		if (current_work() != &card->reload)
-			queue_work(system_long_wq, &card->reload);
+		st7789v_queue_reload(card);
 		return;
 	}
 	st7789v_gem_sync(fb->obj[0]);

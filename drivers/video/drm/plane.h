@@ -8,6 +8,6 @@
 struct drm_framebuffer *st7789v_fb_create(struct drm_device *drm, struct drm_file *file,
 					  FB_CREATE_PARAMS);
 int st7789v_plane_init(struct st7789v_drm *card);
-int st7789v_console_drew(struct drm_framebuffer *fb);
+int st7789v_commit_console(struct drm_framebuffer *fb);
 
 #endif

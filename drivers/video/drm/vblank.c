@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Vblank, for programs that pace themselves by it. It comes at every multiple of
- * the mode's period, so it can be counted while the timer is off. No frame waits
- * for it.
+ * Vblank, for programs that pace themselves by it. It comes from a timer: at the start
+ * of each scan if TE shows that, and else at every multiple of the mode's period. Either
+ * way it can be counted while the timer is off. No frame waits for it.
  */
 
 #include <linux/math64.h>
@@ -13,24 +13,35 @@
 #include "../../compat.h"
 #include "vblank.h"
 
-/* DRM counts in its own idea of the period, from the mode's rounded clock. */
-static u32 st7789v_period_ns(struct drm_crtc *crtc)
+#define ST7789V_EARLY_US	500
+
+/* Find the last @tick before @when. Returns the time from one tick to the next. */
+static u32 st7789v_find_tick(struct drm_crtc *crtc, ktime_t when, ktime_t *tick)
 {
-	return drm_crtc_vblank_crtc(crtc)->framedur_ns ?: to_st7789v_drm(crtc->dev)->frame_ns;
+	struct st7789v_drm *card = to_st7789v_drm(crtc->dev);
+	u32 period = st7789v_scan_began(card->st, when, tick);
+
+	if (period)
+		return period;
+
+	/* DRM counts in its own idea of the period, from the mode's rounded clock. */
+	period = drm_crtc_vblank_crtc(crtc)->framedur_ns ?: card->frame_ns;
+	*tick = div_u64(when, period) * period;
+	return period;
 }
 
-static ktime_t st7789v_last_tick(struct drm_crtc *crtc)
+/* The timer follows a prediction, so it may fire a little before the pulse that it stands for. */
+static ktime_t st7789v_about_now(struct st7789v_drm *card)
 {
-	u32 period = st7789v_period_ns(crtc);
-
-	return div_u64(ktime_get_ns(), period) * period;
+	return ktime_add_us(ktime_get(), card->st->scan_hz ? ST7789V_EARLY_US : 0);
 }
 
 static void st7789v_arm(struct st7789v_drm *card)
 {
-	hrtimer_start(&card->vblank,
-		      ktime_add_ns(st7789v_last_tick(&card->crtc), st7789v_period_ns(&card->crtc)),
-		      HRTIMER_MODE_ABS);
+	ktime_t tick;
+	u32 period = st7789v_find_tick(&card->crtc, st7789v_about_now(card), &tick);
+
+	hrtimer_start(&card->vblank, ktime_add_ns(tick, period), HRTIMER_MODE_ABS);
 }
 
 static enum hrtimer_restart st7789v_tick(struct hrtimer *timer)
@@ -63,7 +74,7 @@ void st7789v_vblank_disable(struct drm_crtc *crtc)
 
 bool st7789v_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq)
 {
-	*time = st7789v_last_tick(crtc);
+	st7789v_find_tick(crtc, st7789v_about_now(to_st7789v_drm(crtc->dev)), time);
 	return true;
 }
 

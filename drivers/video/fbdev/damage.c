@@ -2,20 +2,16 @@
 /* Notes what was drawn, and hands it to the core once the drawing seems finished. */
 
 #include <linux/cleanup.h>
-#include <linux/console.h>
 #include <linux/delay.h>
 
 #include "../../visibility.h"
 #include "fbdev.h"
 
-/* A redraw counts as finished after this much quiet, and is cut short at the limit. */
-#define ST7789V_QUIET_US	400U
-#define ST7789V_CONSOLE_US	60U
-#define ST7789V_REDRAW_LIMIT_MS	20
+/* A program that writes a frame in pieces has finished once it is quiet for this long. */
+#define ST7789V_QUIET_US	400
 
-/* No more rows than a line of the largest font cannot be a scroll, and take a moment to draw. */
+/* The console is scrolling if it draws more rows than a line of the largest font has. */
 #define ST7789V_LINE_ROWS	32
-#define ST7789V_MOMENT_US	25U
 
 /* Mark the rows of the screen that lie in a range of the video memory. */
 static bool st7789v_mark(struct st7789v_fb *fb, size_t offset, size_t len)
@@ -46,7 +42,7 @@ void st7789v_damage(struct st7789v_fb *fb, size_t offset, size_t len, enum st778
 }
 EXPORT_SYMBOL_IF_KUNIT(st7789v_damage);
 
-void st7789v_stored(struct st7789v_vram *vram)
+void st7789v_pages_written(struct st7789v_vram *vram)
 {
 	st7789v_schedule(container_of(vram, struct st7789v_fb, vram)->core);
 }
@@ -78,29 +74,20 @@ static bool st7789v_may_linger(struct st7789v_fb *fb, ktime_t limit)
 	       !st7789v_is_urgent(fb->core);
 }
 
-/*
- * Half a redraw looks like neither a scroll nor a small change, so it is worth
- * a short wait. fbcon holds the console lock while it draws, but lets go of it
- * between a scroll and the new line's text.
- */
+/* Half a drawing costs more to send than all of it, so it is worth a short wait. */
 static void st7789v_await_redraw(struct st7789v_fb *fb, ktime_t limit)
 {
-	unsigned int us = ST7789V_MOMENT_US;
-
 	while (st7789v_may_linger(fb, limit)) {
 		struct st7789v_damage before = st7789v_peek_damage(fb);
+		unsigned int rows = before.rows.end - before.rows.first;
 
-		if (before.last == ST7789V_PART)
-			us = ST7789V_QUIET_US;
-		else if (before.rows.end - before.rows.first > ST7789V_LINE_ROWS)
-			us = ST7789V_CONSOLE_US;
-		else if (!is_console_locked())
+		if (before.last == ST7789V_CONSOLE) {
+			st7789v_await_console(fb->core, rows > ST7789V_LINE_ROWS, limit);
 			return;
-
-		usleep_range(us, us + us / 4);
-		if (st7789v_peek_damage(fb).strokes == before.strokes && !is_console_locked())
+		}
+		usleep_range(ST7789V_QUIET_US, ST7789V_QUIET_US * 5 / 4);
+		if (st7789v_peek_damage(fb).strokes == before.strokes)
 			return;
-		us = min(2 * us, ST7789V_QUIET_US);
 	}
 }
 

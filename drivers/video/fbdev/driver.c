@@ -25,12 +25,22 @@ static void st7789v_arm_deferred_io(struct st7789v_fb *fb)
 		schedule_delayed_work(&fb->info->deferred_work, MAX_JIFFY_OFFSET);
 }
 
+/*
+ * The last close flushes the work too, but with the framebuffer locked and no way for a
+ * signal to end it. st7789v_fsync_release() does the waiting for that.
+ */
+static bool st7789v_in_last_close(struct st7789v_fb *fb)
+{
+	return READ_ONCE(fb->files) == 1 && mutex_is_locked(&fb->info->lock);
+}
+
 static void st7789v_deferred_io(struct fb_info *info, struct list_head *pages)
 {
 	struct st7789v_fb *fb = info->par;
 
 	st7789v_arm_deferred_io(fb);
-	st7789v_sync(fb->core);
+	if (!st7789v_in_last_close(fb))
+		st7789v_sync(fb->core);
 }
 
 static int st7789v_alloc_buffers(struct st7789v_fb *fb)
@@ -61,7 +71,7 @@ static int st7789v_init_info(struct st7789v_fb *fb)
 	int ret;
 
 	ret = st7789v_alloc_buffers(fb);
-	st7789v_mmap_init(&fb->vram, info->screen_buffer, info->fix.smem_len, st7789v_stored);
+	st7789v_mmap_init(&fb->vram, info->screen_buffer, info->fix.smem_len, st7789v_pages_written);
 	if (ret)
 		return ret;
 
@@ -84,10 +94,10 @@ static int st7789v_init_info(struct st7789v_fb *fb)
 }
 
 /*
- * The backlight core counts the framebuffers that it has seen unblank, and puts
- * a light out when the last of them blanks. Being counted keeps others from
- * putting out a light that the node names. But where the core cannot tell which
- * is ours, it counts us for every light, so it is not done without need.
+ * The backlight core puts a light out when the last framebuffer that it has seen unblank
+ * is blanked. We unblank once, so that another framebuffer cannot put out our light. A
+ * core that cannot tell whose light is whose would then tie every light to this panel,
+ * so there it is done only for a light that the node names.
  */
 static int st7789v_register(struct st7789v_fb *fb)
 {
@@ -159,8 +169,7 @@ static int st7789v_probe(struct spi_device *spi)
 		return dev_err_probe(dev, ret, "cannot register the framebuffer\n");
 	}
 
-	dev_info(dev, "fb%d: %ux%u at %u kHz\n", info->node, core->width, core->height,
-		 spi->max_speed_hz / 1000);
+	dev_info(dev, "fb%d: %ux%u\n", info->node, core->width, core->height);
 	return 0;
 }
 
@@ -189,7 +198,6 @@ static struct spi_driver st7789v_driver = {
 	.driver = {
 		.name = "auxlcd-st7789v",
 		.of_match_table = st7789v_of_ids,
-		.dev_groups = st7789v_groups,
 		.pm = pm_sleep_ptr(&st7789v_pm_ops),
 	},
 	.id_table = st7789v_spi_ids,

@@ -28,8 +28,8 @@ enum st7789v_stroke {
 /**
  * struct st7789v_damage - what may have changed on the screen
  * @rows: where
- * @strokes: counts drawing calls
- * @last: the kind of the last
+ * @strokes: how many drawing calls there have been
+ * @last: the kind of the last call
  */
 struct st7789v_damage {
 	struct st7789v_range rows;
@@ -49,8 +49,8 @@ struct st7789v_damage {
  * @damage: what of it to look at
  * @vram: the mappings
  * @files: open files; under the lock of @info
- * @unclaimed: those that have the framebuffer core's fsync
- * @opened: files opened since a thread last looked for those among its own
+ * @unclaimed: how many of them still have the framebuffer core's fsync
+ * @opened: how many were opened since a thread last searched its descriptors
  * @searcher: that thread
  * @searched: when, in jiffies
  * @found: the descriptor that it last found
@@ -92,7 +92,7 @@ extern const struct fb_ops st7789v_fb_ops;
 /* damage.c */
 void st7789v_damage(struct st7789v_fb *fb, size_t offset, size_t len,
 		    enum st7789v_stroke stroke);
-void st7789v_stored(struct st7789v_vram *vram);
+void st7789v_pages_written(struct st7789v_vram *vram);
 void st7789v_set_view(struct st7789v_fb *fb, struct st7789v_picture view);
 void st7789v_fetch(struct st7789v *core);
 

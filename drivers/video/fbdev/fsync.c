@@ -52,7 +52,7 @@ static int st7789v_file_release(struct inode *inode, struct file *file)
 	struct fb_info *info = file->private_data;
 	struct st7789v_fb *fb = info->par;
 
-	/* The core goes on to report the closing of a file like any other. */
+	/* st7789v_fsync_release() follows, and counts every file as an unclaimed one. */
 	atomic_inc(&fb->unclaimed);
 	return st7789v_core_fops->release(inode, file);
 }
@@ -86,7 +86,7 @@ static bool st7789v_replace_fops(struct st7789v_fb *fb, struct file *file)
 {
 	const struct file_operations *core = file->f_op;
 
-	/* A kernel that has moved on to other operations keeps its files. */
+	/* A later kernel may use other operations, which ours could not pass on. */
 	if (core == &st7789v_fops || !core->read || !core->write || !core->mmap)
 		return false;
 
@@ -167,7 +167,7 @@ int st7789v_fsync_open(struct fb_info *info, int user)
 {
 	struct st7789v_fb *fb = info->par;
 
-	fb->files += user;
+	WRITE_ONCE(fb->files, fb->files + user);
 	atomic_add(user, &fb->unclaimed);
 	atomic_add(user, &fb->opened);
 	return 0;
@@ -178,8 +178,13 @@ int st7789v_fsync_release(struct fb_info *info, int user)
 	struct st7789v_fb *fb = info->par;
 
 	atomic_sub(user, &fb->unclaimed);
-	/* In Raspberry Pi's kernels, the core's last close waits only for its own pages. */
-	if (user && !--fb->files)
-		st7789v_sync(fb->core);
+	WRITE_ONCE(fb->files, fb->files - user);
+	if (!user || fb->files)
+		return 0;
+
+	/* Every open waits for this lock, and so does the console. */
+	unlock_fb_info(info);
+	st7789v_sync(fb->core);
+	lock_fb_info(info);
 	return 0;
 }

@@ -14,7 +14,6 @@
 #include <linux/vmalloc.h>
 
 #include "../../compat.h"
-#include "../compat.h"
 #include "mmap.h"
 
 /* Time for a program to finish copying its frame. */

@@ -3,6 +3,7 @@
 
 #include <linux/bitmap.h>
 #include <linux/hash.h>
+#include <linux/limits.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
 #include <linux/sched.h>
@@ -13,11 +14,8 @@
 #include "frames.h"
 #include "pixels.h"
 
-/* A scroll that this misses saves fewer rows than that. */
-#define ST7789V_SAMPLE_ROWS	32
-
 struct st7789v_frames *st7789v_frames_alloc(unsigned int width, unsigned int height,
-					    bool can_scroll, unsigned int window_cost)
+					    bool can_scroll)
 {
 	unsigned int stride = round_up(width, ST7789V_CELL);
 	struct st7789v_frames *frames;
@@ -34,8 +32,6 @@ struct st7789v_frames *st7789v_frames_alloc(unsigned int width, unsigned int hei
 	frames->can_scroll = can_scroll;
 	frames->wanted = (void *)frames + head;
 	frames->sent = frames->wanted + stride * height;
-	frames->still.window_cost = window_cost;
-	frames->scrolled.window_cost = window_cost;
 	return frames;
 }
 EXPORT_SYMBOL_IF_KUNIT(st7789v_frames_alloc);
@@ -46,18 +42,11 @@ void st7789v_frames_free(struct st7789v_frames *frames)
 }
 EXPORT_SYMBOL_IF_KUNIT(st7789v_frames_free);
 
-/* (a - b) % height, for numbers below the height. */
-static unsigned int st7789v_ring_sub(const struct st7789v_frames *frames, unsigned int a,
-				     unsigned int b)
-{
-	return a >= b ? a - b : a + frames->height - b;
-}
-
 /* The pixels that belong in @line at position @scroll. */
 const u16 *st7789v_frames_line(const struct st7789v_frames *frames, unsigned int scroll,
 			       unsigned int line)
 {
-	return frames->wanted + st7789v_ring_sub(frames, line, scroll) * frames->stride;
+	return frames->wanted + st7789v_ring_sub(line, scroll, frames->height) * frames->stride;
 }
 EXPORT_SYMBOL_IF_KUNIT(st7789v_frames_line);
 
@@ -90,39 +79,8 @@ void st7789v_frames_load(struct st7789v_frames *frames, const struct st7789v_pic
 		/* On a Pi Zero, the bus would stand still until the worker gets the one CPU. */
 		cond_resched();
 	}
-	frames->loaded = true;
 }
 EXPORT_SYMBOL_IF_KUNIT(st7789v_frames_load);
-
-/*
- * Rows up to @head have been loaded. They may be sent ahead of the rest of @picture
- * if most of their cells differ, and no sample of the rest points to a scroll.
- */
-bool st7789v_frames_may_lead(struct st7789v_frames *frames,
-			     const struct st7789v_picture *picture, unsigned int head)
-{
-	unsigned int y, line, cells = 0;
-
-	for (y = 0; y < head; y++) {
-		line = st7789v_line_of(frames, frames->scroll, y);
-		cells += bitmap_weight(frames->changes.rows[line], ST7789V_MAX_CELLS);
-	}
-	if (!READ_ONCE(frames->known) || 2 * cells * ST7789V_CELL < head * frames->stride)
-		return false;
-
-	for (y = 0; frames->can_scroll && y < frames->height; y += ST7789V_SAMPLE_ROWS) {
-		DECLARE_BITMAP(unused, ST7789V_MAX_CELLS);
-		u32 hash;
-
-		st7789v_pixels_load(frames->sample, picture, y, frames->width);
-		hash = st7789v_pixels_compare(frames->sample, frames->sample, frames->stride,
-					      unused, true);
-		for (line = 0; line < frames->height; line++)
-			if (frames->sent_hash[line] == hash)
-				return false;
-	}
-	return true;
-}
 
 static bool st7789v_column_differs(const struct st7789v_frames *frames, unsigned int scroll,
 				   const struct st7789v_rect *window, unsigned int x)
@@ -144,7 +102,7 @@ static void st7789v_plan_at(const struct st7789v_frames *frames, struct st7789v_
 	plan->scroll = scroll;
 	st7789v_plan_cover(plan, changes, frames->width, frames->height);
 
-	/* From cells to pixels. Every window holds a change, so these loops end. */
+	/* Trim the columns that did not change. Every window holds one that did. */
 	for (window = plan->windows; window < plan->windows + plan->count; window++) {
 		while (!st7789v_column_differs(frames, scroll, window, window->x0))
 			window->x0++;
@@ -153,7 +111,7 @@ static void st7789v_plan_at(const struct st7789v_frames *frames, struct st7789v_
 	}
 }
 
-/* The position at which most rows find their hash in place. */
+/* The scroll position at which the controller seems to hold the most rows already. */
 static unsigned int st7789v_guess_scroll(struct st7789v_frames *frames)
 {
 	unsigned int y, link, best = frames->scroll;
@@ -174,7 +132,7 @@ static unsigned int st7789v_guess_scroll(struct st7789v_frames *frames)
 		link = frames->bucket[hash_32(hash, ST7789V_HASH_BITS)];
 		for (; link; link = frames->chain[link - 1])
 			if (frames->sent_hash[link - 1] == hash)
-				frames->votes[st7789v_ring_sub(frames, link - 1, y)]++;
+				frames->votes[st7789v_ring_sub(link - 1, y, frames->height)]++;
 	}
 
 	for (y = 0; y < frames->height; y++)
@@ -184,22 +142,25 @@ static unsigned int st7789v_guess_scroll(struct st7789v_frames *frames)
 }
 
 /* The cheapest way found from the sent picture to the wanted one. */
-struct st7789v_plan *st7789v_frames_plan(struct st7789v_frames *frames)
+struct st7789v_plan *st7789v_frames_plan(struct st7789v_frames *frames, unsigned int window_cost)
 {
 	struct st7789v_plan *still = &frames->still, *scrolled = &frames->scrolled;
 	unsigned int cost, scroll, y;
 
+	still->window_cost = window_cost;
+	scrolled->window_cost = window_cost;
 	if (!frames->known) {
 		still->scroll = frames->scroll;
 		still->windows[0] = (struct st7789v_rect){ 0, 0, frames->width, frames->height };
 		still->count = 1;
 		still->coarse = false;
+		still->scan_order_from = UINT_MAX;
 		return still;
 	}
 
 	st7789v_plan_at(frames, still, frames->scroll, &frames->changes);
 	cost = st7789v_plan_cost(still);
-	if (!frames->can_scroll || frames->no_scroll || cost <= 4 * still->window_cost)
+	if (!frames->can_scroll || cost <= 4 * window_cost)
 		return still;
 
 	scroll = st7789v_guess_scroll(frames);
@@ -210,7 +171,7 @@ struct st7789v_plan *st7789v_frames_plan(struct st7789v_frames *frames)
 	for (y = 0; y < frames->height; y++)
 		st7789v_compare_row(frames, scroll, y, &frames->scratch, false);
 	st7789v_plan_at(frames, scrolled, scroll, &frames->scratch);
-	return st7789v_plan_cost(scrolled) + scrolled->window_cost < cost ? scrolled : still;
+	return st7789v_plan_cost(scrolled) + window_cost < cost ? scrolled : still;
 }
 EXPORT_SYMBOL_IF_KUNIT(st7789v_frames_plan);
 
@@ -228,11 +189,10 @@ void st7789v_frames_commit(struct st7789v_frames *frames, const struct st7789v_p
 
 	for (line = 0; line < frames->height; line++)
 		frames->sent_hash[line] =
-			frames->wanted_hash[st7789v_ring_sub(frames, line, plan->scroll)];
+			frames->wanted_hash[st7789v_ring_sub(line, plan->scroll, frames->height)];
 
 	frames->scroll = plan->scroll;
-	frames->loaded = false;
 	memset(&frames->changes, 0, sizeof(frames->changes));
-	WRITE_ONCE(frames->known, true);
+	frames->known = true;
 }
 EXPORT_SYMBOL_IF_KUNIT(st7789v_frames_commit);

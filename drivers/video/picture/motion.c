@@ -29,22 +29,27 @@ static bool st7789v_make_even(const struct st7789v_frames *frames, struct st7789
 	return true;
 }
 
-/* Make @plan coarse if it is large. A repaint is not, since it is not to be seen. */
-void st7789v_motion_coarsen(const struct st7789v_frames *frames, struct st7789v_plan *plan)
+/* A repaint is never coarse: it would show as a flicker in a picture that stands still. */
+bool st7789v_motion_is_large(const struct st7789v_frames *frames, const struct st7789v_plan *plan)
 {
-	unsigned int i, pixels = st7789v_plan_cost(plan) - plan->count * plan->window_cost;
+	return frames->known &&
+	       st7789v_plan_pixels(plan) * ST7789V_LARGE_FRACTION >= frames->width * frames->height;
+}
+EXPORT_SYMBOL_IF_KUNIT(st7789v_motion_is_large);
 
-	if (!frames->known || pixels * ST7789V_LARGE_FRACTION < frames->width * frames->height)
-		return;
+/* Give each window an even number of pixels. False if one cannot have that. */
+bool st7789v_motion_pair_up(const struct st7789v_frames *frames, struct st7789v_plan *plan)
+{
+	unsigned int i;
 
 	for (i = 0; i < plan->count; i++)
 		if (!st7789v_make_even(frames, &plan->windows[i]))
-			return;
-	plan->coarse = true;
+			return false;
+	return true;
 }
-EXPORT_SYMBOL_IF_KUNIT(st7789v_motion_coarsen);
+EXPORT_SYMBOL_IF_KUNIT(st7789v_motion_pair_up);
 
-/* @plan has reached the controller. */
+/* Note which cells @plan sends in 12 bits, and which it makes exact again. */
 void st7789v_motion_commit(struct st7789v_motion *motion, const struct st7789v_frames *frames,
 			   const struct st7789v_plan *plan)
 {
@@ -75,12 +80,11 @@ void st7789v_motion_commit(struct st7789v_motion *motion, const struct st7789v_f
 EXPORT_SYMBOL_IF_KUNIT(st7789v_motion_commit);
 
 /*
- * Plan to send in 16 bits @all that is rough, or what has not moved since the
- * last call. How the controller widens 4 bits is not known, so only black is
- * taken to have held. The wanted picture must have been committed.
+ * Plan to send rough cells again in 16 bits: @all of them, or those that have not
+ * moved since the last call. Black is spared, as it is the same in 12 bits.
  */
-const struct st7789v_plan *st7789v_motion_mend(struct st7789v_motion *motion,
-					       struct st7789v_frames *frames, bool all)
+struct st7789v_plan *st7789v_motion_mend(struct st7789v_motion *motion,
+					 struct st7789v_frames *frames, bool all)
 {
 	struct st7789v_plan *plan = &frames->still;
 	unsigned int line, cell;

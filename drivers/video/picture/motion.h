@@ -8,16 +8,17 @@
 /**
  * struct st7789v_motion - cells of the controller's RAM, by line
  * @rough: they may hold pixels that came in 12 bits
- * @moving: they were sent so since the last plan to mend
+ * @moving: they were sent in 12 bits since the last plan to mend
  */
 struct st7789v_motion {
 	struct st7789v_changes rough, moving;
 };
 
-void st7789v_motion_coarsen(const struct st7789v_frames *frames, struct st7789v_plan *plan);
+bool st7789v_motion_is_large(const struct st7789v_frames *frames, const struct st7789v_plan *plan);
+bool st7789v_motion_pair_up(const struct st7789v_frames *frames, struct st7789v_plan *plan);
 void st7789v_motion_commit(struct st7789v_motion *motion, const struct st7789v_frames *frames,
 			   const struct st7789v_plan *plan);
-const struct st7789v_plan *st7789v_motion_mend(struct st7789v_motion *motion,
-					       struct st7789v_frames *frames, bool all);
+struct st7789v_plan *st7789v_motion_mend(struct st7789v_motion *motion,
+					 struct st7789v_frames *frames, bool all);
 
 #endif

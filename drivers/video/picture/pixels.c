@@ -6,6 +6,7 @@
 #include <linux/string.h>
 #include <linux/swab.h>
 
+#include "../../visibility.h"
 #include "pixels.h"
 #include "plan.h"
 
@@ -85,6 +86,40 @@ void st7789v_pixels_load(u16 *row, const struct st7789v_picture *picture, unsign
 		st7789v_convert_row(row, from, width, false);
 }
 
+static void st7789v_copy_column(u16 *out, const u16 *from, int step, unsigned int count)
+{
+	for (; count >= 4; count -= 4, out += 4, from += 4 * step) {
+		out[0] = from[0];
+		out[1] = from[step];
+		out[2] = from[2 * step];
+		out[3] = from[3 * step];
+	}
+	for (; count; count--, from += step)
+		*out++ = *from;
+}
+
+void st7789v_pixels_take(u16 *out, struct st7789v_walk *walk, unsigned int count)
+{
+	while (count) {
+		unsigned int part = min(count, walk->length - walk->done);
+		const u16 *from = walk->line + walk->done * walk->along;
+
+		if (walk->along == 1)
+			memcpy(out, from, part * sizeof(*out));
+		else
+			st7789v_copy_column(out, from, walk->along, part);
+		out += part;
+		count -= part;
+
+		walk->done += part;
+		if (walk->done == walk->length) {
+			walk->done = 0;
+			walk->line += walk->across;
+		}
+	}
+}
+EXPORT_SYMBOL_IF_KUNIT(st7789v_pixels_take);
+
 static __always_inline unsigned long st7789v_swap_bytes(unsigned long word)
 {
 	const unsigned long low_bytes = ULONG_MAX / 0xffff * 0xff;
@@ -109,6 +144,7 @@ size_t st7789v_to_big_endian(void *pixels, size_t len)
 	}
 	return len;
 }
+EXPORT_SYMBOL_IF_KUNIT(st7789v_to_big_endian);
 
 /* The top four bits of each colour, in the low 12 bits of each pixel. */
 static __always_inline unsigned long st7789v_narrow(unsigned long pixels)
@@ -145,7 +181,7 @@ static __always_inline void st7789v_pack_cell(u8 *out, u64 cell)
 	/* Knowing that some bits are 0, GCC would swap the bytes one by one. */
 	OPTIMIZER_HIDE_VAR(cell);
 	bytes = cpu_to_be64(cell);
-	/* The two bytes too many land on what has been read. */
+	/* Six bytes count. The other two overwrite pixels that have been read already. */
 	memcpy(out, &bytes, sizeof(bytes));
 }
 
@@ -158,3 +194,4 @@ size_t st7789v_to_12_bits(void *pixels, size_t len)
 		st7789v_pack_cell(out, st7789v_cell_order(*cell));
 	return len / 4 * 3;
 }
+EXPORT_SYMBOL_IF_KUNIT(st7789v_to_12_bits);

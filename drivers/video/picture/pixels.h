@@ -9,11 +9,28 @@ void st7789v_pixels_load(u16 *row, const struct st7789v_picture *picture, unsign
 			 unsigned int width);
 
 /*
- * Set a bit for each cell that @differs. If @hashed, returns the hash of @row. That
- * of a black row is 0, which is how the tables start out.
+ * Set a bit in @differs for each cell in which two rows differ. If @hashed, return the
+ * hash of @row. A black row's is 0, so a zeroed table of hashes fits a zeroed picture.
  */
 u32 st7789v_pixels_compare(const void *row, const void *other, unsigned int stride,
 			   unsigned long *differs, bool hashed);
+
+/**
+ * struct st7789v_walk - a way through the pixels of a window, line by line
+ * @line: the first pixel of the line that it is in
+ * @along: from one pixel of a line to the next
+ * @across: from one line to the next
+ * @length: pixels in a line
+ * @done: those of this line that have been taken
+ */
+struct st7789v_walk {
+	const u16 *line;
+	int along, across;
+	unsigned int length, done;
+};
+
+/* Copy the next @count pixels of @walk. */
+void st7789v_pixels_take(u16 *out, struct st7789v_walk *walk, unsigned int count);
 
 /*
  * From RGB565 to bytes for the bus, in place, in a buffer of whole 32-byte blocks.

@@ -6,6 +6,7 @@
  */
 
 #include <linux/bitmap.h>
+#include <linux/limits.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
 
@@ -133,25 +134,39 @@ unsigned int st7789v_plan_cost(const struct st7789v_plan *plan)
 }
 EXPORT_SYMBOL_IF_KUNIT(st7789v_plan_cost);
 
+/* The rectangle around all windows, of which there must be one at least. */
+struct st7789v_rect st7789v_plan_bounds(const struct st7789v_plan *plan)
+{
+	struct st7789v_rect bounds = plan->windows[0];
+	unsigned int i;
+
+	for (i = 1; i < plan->count; i++)
+		bounds = st7789v_union(bounds, plan->windows[i]);
+	return bounds;
+}
+
 /* Fill in the windows. They never cost more than one window around all changes. */
 void st7789v_plan_cover(struct st7789v_plan *plan, const struct st7789v_changes *changes,
 			unsigned int width, unsigned int height)
 {
 	struct st7789v_rect rest = { 0, 0, round_up(width, ST7789V_CELL), height };
-	struct st7789v_rect band, bounds = { width, height, 0, 0 };
+	struct st7789v_rect band, bounds;
 	DECLARE_BITMAP(columns, ST7789V_MAX_CELLS);
 	unsigned int i;
 
 	plan->count = 0;
 	plan->coarse = false;
+	plan->scan_order_from = UINT_MAX;
 	while (st7789v_next_band(plan, changes, &rest, &band, columns))
 		st7789v_cover_band(plan, changes, band, columns);
 
-	for (i = 0; i < plan->count; i++) {
+	if (!plan->count)
+		return;
+
+	for (i = 0; i < plan->count; i++)
 		plan->windows[i].x1 = min_t(u16, plan->windows[i].x1, width);
-		bounds = st7789v_union(bounds, plan->windows[i]);
-	}
-	if (plan->count && st7789v_plan_cost(plan) >= st7789v_area(bounds) + plan->window_cost) {
+	bounds = st7789v_plan_bounds(plan);
+	if (st7789v_plan_cost(plan) >= st7789v_area(bounds) + plan->window_cost) {
 		plan->windows[0] = bounds;
 		plan->count = 1;
 	}

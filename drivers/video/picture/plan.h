@@ -41,6 +41,7 @@ struct st7789v_changes {
  * @scroll: the scroll position to set first
  * @window_cost: how many pixels could be sent in the time that a window takes to open
  * @coarse: send 12 bits a pixel; each window then has an even area
+ * @scan_order_from: windows of this many pixels or more are written in the scan's order
  * @count: number of windows
  * @windows: what to send; they may overlap
  */
@@ -48,11 +49,12 @@ struct st7789v_plan {
 	unsigned int scroll;
 	unsigned int window_cost;
 	bool coarse;
+	unsigned int scan_order_from;
 	unsigned int count;
 	struct st7789v_rect windows[ST7789V_MAX_WINDOWS];
 };
 
-/* Between a cell in memory and one with its first pixel in the lowest 16 bits. */
+/* Puts a cell's first pixel into its lowest 16 bits, whatever the CPU's byte order. */
 static inline u64 st7789v_cell_order(u64 cell)
 {
 	if (IS_ENABLED(CONFIG_CPU_BIG_ENDIAN))
@@ -65,8 +67,20 @@ static inline unsigned int st7789v_area(struct st7789v_rect rect)
 	return (rect.x1 - rect.x0) * (rect.y1 - rect.y0);
 }
 
+/* (a - b) % size, for numbers below @size. A Pi Zero has no instruction to divide. */
+static inline unsigned int st7789v_ring_sub(unsigned int a, unsigned int b, unsigned int size)
+{
+	return a >= b ? a - b : a + size - b;
+}
+
 void st7789v_plan_cover(struct st7789v_plan *plan, const struct st7789v_changes *changes,
 			unsigned int width, unsigned int height);
 unsigned int st7789v_plan_cost(const struct st7789v_plan *plan);
+struct st7789v_rect st7789v_plan_bounds(const struct st7789v_plan *plan);
+
+static inline unsigned int st7789v_plan_pixels(const struct st7789v_plan *plan)
+{
+	return st7789v_plan_cost(plan) - plan->count * plan->window_cost;
+}
 
 #endif

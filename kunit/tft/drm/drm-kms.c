@@ -254,7 +254,7 @@ TEST_F(drm, a_flip_sends_only_what_differs)
 	EXPECT_GE(4200, bytes_to_flip(c, &self->back));
 }
 
-TEST_F(drm, a_new_picture_starts_before_all_of_it_is_loaded)
+TEST_F(drm, a_new_picture_takes_little_more_than_its_time_on_the_wire)
 {
 	struct card *c = &self->c;
 	__u64 windows, same_ns, start;
@@ -266,18 +266,18 @@ TEST_F(drm, a_new_picture_starts_before_all_of_it_is_loaded)
 	sleep_ms(50);
 	windows = panel_count(&c->p, windows);
 	start = now_ns();
-	EXPECT_EQ(WINDOW_BYTES + FRAME_BYTES, bytes_to_flip(c, &self->back));
-	EXPECT_EQ(windows + 2, panel_count(&c->p, windows));
+	EXPECT_EQ(FRAME_BYTES, bytes_to_flip(c, &self->back));
+	EXPECT_EQ(windows + 1, panel_count(&c->p, windows));
 	EXPECT_GT(start + same_ns + 20 * MS * slowdown(), panel_count(&c->p, last_ns));
 
-	/* Its top is as new after a scroll down, which must still be found. */
+	/* After a scroll down, the top is as new as that. */
 	for (int rows = 40; rows <= 280; rows += 80) {
 		draw_scroll(&self->back.canvas, -rows, &self->seed);
 		EXPECT_GE(rows * 480 + 100, bytes_to_flip(c, &self->back));
 	}
 }
 
-/* As modetest's. The top that went ahead is like many other rows, and yet is no scroll. */
+/* As modetest's. Every row is like the others, and yet there is no scroll. */
 TEST_F(drm, flips_between_plain_pictures_take_a_frame_each)
 {
 	struct card *c = &self->c;

@@ -99,6 +99,54 @@ TEST_F(fb, each_gpio_write_of_a_blank_fails_in_turn)
 	EXPECT_LE(6, failure.after);
 }
 
+/* In mode 3, a set-up would begin with a reset. */
+TEST_F(fb, a_light_that_fails_is_tried_again_by_itself)
+{
+	struct panel *p = &self->p;
+	struct tft_counters before;
+
+	p->setup = SMALL_GLASS;
+	p->setup.no_cs = 1;
+	ASSERT_TRUE(panel_start(p));
+	ASSERT_EQ(0, ioctl(p->fd, FBIOBLANK, FB_BLANK_NORMAL) || fsync(p->fd));
+	before = panel_state(p).count;
+
+	/* D/C is written once, for the command that turns the display on. */
+	panel_fail(p, (struct tft_failure){ .after = 1, .count = FOREVER, .gpio = 1 });
+	ASSERT_EQ(0, ioctl(p->fd, FBIOBLANK, FB_BLANK_UNBLANK));
+	sleep_ms(5000);
+	EXPECT_LE(5, panel_count(p, failed));
+	EXPECT_GE(15, panel_count(p, failed));
+	EXPECT_LE(1, klog_count("cannot update the backlight"));
+	EXPECT_EQ(EIO, error_of(fsync(p->fd)));
+
+	panel_fail(p, (struct tft_failure){});
+	sleep_ms(700);
+	EXPECT_TRUE(panel_is_right(p));
+	EXPECT_EQ(before.bytes + 1, panel_count(p, bytes));
+	EXPECT_EQ(before.resets, panel_count(p, resets));
+}
+
+/* A frame of several messages, with the next picture being prepared behind it. */
+TEST_F_TIMEOUT(fb, each_message_of_a_stream_fails_in_turn, 100)
+{
+	struct tft_failure failure = { .count = 1, .percent = 50 };
+	struct panel *p = &self->p;
+
+	p->setup = (struct tft_setup){ 120, 160 };
+	p->hz = 8000000;
+	ASSERT_TRUE(panel_start(p));
+	for (; failure.after < 20; failure.after++) {
+		panel_fail(p, failure);
+		for (int i = 1; i <= 12; i++, sleep_ms(10))
+			memset(p->map, 12 * failure.after + i, 120 * 160 * 2);
+		sleep_ms(400);
+		ASSERT_EQ(failure.after + 1, panel_count(p, failed));
+		ASSERT_TRUE(panel_is_right(p));
+		EXPECT_EQ(ETIMEDOUT, error_of(fsync(p->fd)));
+	}
+}
+
 TEST_F(fb, the_light_goes_off_at_unbind_even_if_that_fails_once)
 {
 	struct panel *p = &self->p;

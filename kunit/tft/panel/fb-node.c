@@ -184,6 +184,46 @@ TEST_F(fb, another_binding_s_property_gets_a_warning)
 	}
 }
 
+TEST_F(fb, a_reset_line_that_is_active_high_gets_a_warning)
+{
+	ASSERT_TRUE(panel_start(&self->p));
+	EXPECT_EQ(0, klog_count("reset-gpios"));
+	panel_remove(&self->p);
+
+	self->p.props = "reset-gpios = <&tft_gpio 1 0>;";
+	ASSERT_TRUE(panel_start(&self->p));
+	EXPECT_TRUE(panel_state(&self->p).in_reset);
+	EXPECT_EQ(1, klog_count("reset-gpios is flagged active high"));
+}
+
+TEST_F(fb, a_pin_that_another_panel_has_is_named_as_taken)
+{
+	ASSERT_TRUE(panel_start(&self->p));
+	self->second.props = "dc-gpios = <&tft_gpio 0 0>; reset-gpios = <&tft_gpio 1 1>;";
+	EXPECT_TRUE(is_refused(&self->second, "cannot get dc-gpios: its pin is taken", 1));
+	EXPECT_TRUE(fill_and_sync(&self->p, &self->seed));
+}
+
+/* Each register goes straight to its last value, so that a refresh changes nothing. */
+TEST_F(fb, no_register_is_set_twice)
+{
+	struct panel *p = &self->p;
+	__u64 bytes;
+
+	p->setup = SMALL_GLASS;
+	p->props = "init = <0x1000021>;";
+	ASSERT_TRUE(panel_start(p));
+	bytes = panel_count(p, bytes);
+	panel_remove(p);
+
+	p->props = "init = <0x1000021 0x1000013 0x1000012 0x1000026 2 0x10000b0 0 0xe0 0x1000044 0 9"
+		   "	    0x10000e0 1 2 3 4 5 6 7 8 9 10 11 12 13 14>;"
+		   "gamma = \"" CURVE_A ";" CURVE_B "\";";
+	ASSERT_TRUE(panel_start(p));
+	EXPECT_EQ(bytes, panel_count(p, bytes));
+	EXPECT_TRUE(was_sent(p, 0x26, 2) && was_sent(p, 0xb0, 0, 0xe0) && was_sent(p, 0xe0, 0x70));
+}
+
 TEST_F(fb, set_up_is_slow_and_in_step_however_the_bus_is)
 {
 	struct panel *p = &self->p;

@@ -230,12 +230,19 @@ static long te_interrupts(void)
 	return atol(strchr(strrchr(text, '\n'), ':') + 1);
 }
 
-/* Whenever it is drawn, does a frame start early in the 16 ms from one pulse to the next? */
+/* Whenever it is drawn, does no scan show a part of a frame? */
 static bool follows_te(struct panel *p, __u64 *seed)
 {
-	for (int i = 0; i < 8; i++) {
+	struct tft_tears tears;
+
+	for (int i = 0; i < 9; i++) {
+		must(!ioctl(p->sim, TFT_WATCH, &(struct tft_watching){}));
 		sleep_ms(33 + 2 * i);
-		if (!fill_and_sync(p, seed) || panel_count(p, te_ns) > 4 * MS)
+		if (!fill_and_sync(p, seed))
+			return false;
+		sleep_ms(40);
+		must(!ioctl(p->sim, TFT_GET_TEARS, &tears));
+		if (tears.swaps != 1 || tears.torn_scans)
 			return false;
 	}
 	return true;
@@ -248,13 +255,17 @@ TEST_F(fb, updates_follow_the_te_pulse)
 
 	p->setup = SMALL_GLASS;
 	p->setup.te_wired = 1;
+	p->hz = 4000000;
 	ASSERT_TRUE(panel_start(p));
 	EXPECT_TRUE(follows_te(p, &self->seed));
 
+	ASSERT_EQ(0, ioctl(p->fd, FBIOBLANK, FB_BLANK_POWERDOWN) || fsync(p->fd));
 	interrupts = te_interrupts();
 	EXPECT_LE(8, interrupts);
 	sleep_ms(500);
 	EXPECT_EQ(interrupts, te_interrupts());
+	ASSERT_EQ(0, ioctl(p->fd, FBIOBLANK, FB_BLANK_UNBLANK));
+	EXPECT_TRUE(panel_syncs(p) && follows_te(p, &self->seed));
 	EXPECT_EQ(0, klog_count("te-gpios"));
 }
 
@@ -277,22 +288,51 @@ TEST_F(fb, a_silent_te_line_gives_one_warning)
 	EXPECT_EQ(1, klog_count("no pulse on te-gpios"));
 }
 
-TEST_F(fb, a_te_line_that_comes_back_is_followed_again)
+TEST_F(fb, a_te_line_that_noise_turns_off_is_followed_again)
 {
-	static const struct tft_noise te_off = { 1, { 0x34 } }, te_on = { 2, { 0x35, 0 } };
+	static const struct tft_noise te_off = { 1, { 0x34 } };
 	struct panel *p = &self->p;
 
 	p->setup = SMALL_GLASS;
 	p->setup.te_wired = 1;
-	/* A frame must last long enough for a pulse to fall into it. */
-	p->props = "spi-max-frequency = <2000000>;";
+	p->hz = 4000000;
 	ASSERT_TRUE(panel_start(p));
+	sleep_ms(100);
 	ASSERT_EQ(0, ioctl(p->sim, TFT_ADD_NOISE, &te_off));
 	ASSERT_TRUE(fill_and_sync(p, &self->seed));
-	ASSERT_EQ(1, klog_count("no pulse on te-gpios"));
-	ASSERT_EQ(0, ioctl(p->sim, TFT_ADD_NOISE, &te_on));
-	ASSERT_TRUE(fill_and_sync(p, &self->seed));
+	sleep_ms(1000);
+	EXPECT_EQ(1, klog_count("te-gpios fell silent"));
+	EXPECT_EQ(0, panel_count(p, flashes));
 	EXPECT_TRUE(follows_te(p, &self->seed));
+}
+
+/* Another window costs the time of 381 pixels at 50 MHz, and of 475 at 62.5. */
+TEST_F(fb, the_real_clock_is_logged_and_planned_with)
+{
+	static const char file[] = "/sys/bus/spi/devices/spi7.0/effective_speed_hz";
+	struct panel *p = &self->p;
+	__u64 windows;
+	char text[16];
+
+	p->hz = 62500000;
+	p->props = "fps = <1>;";
+	p->setup.bus_core_hz = 400000000;
+	for (int hidden = 0; hidden < 2; hidden++) {
+		klog_mark();
+		p->setup.bus_hides_speed = hidden;
+		ASSERT_TRUE(panel_start(p));
+		ASSERT_LT(0, file_read(file, text, sizeof(text)));
+		EXPECT_STREQ(hidden ? "62500000\n" : "50000000\n", text);
+
+		windows = panel_count(p, windows);
+		draw_rect(p, 0, 0, 16, 4, 0xffff);
+		draw_rect(p, 0, 4 + 27, 16, 4, 0xffff);
+		EXPECT_TRUE(panel_syncs(p));
+		EXPECT_EQ(hidden ? 1 : 2, panel_count(p, windows) - windows);
+		EXPECT_EQ(1, klog_count(hidden ? "SPI runs at 62500 kHz" :
+						 "SPI runs at 50000 kHz (asked for 62500)"));
+		panel_remove(p);
+	}
 }
 
 TEST_HARNESS_MAIN

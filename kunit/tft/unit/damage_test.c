@@ -6,18 +6,14 @@
 #include <linux/pagemap.h>
 #include <linux/vmalloc.h>
 
-#include "../../../drivers/video/device/worker.h"
+#include "../../../drivers/video/device/device.h"
 #include "../../../drivers/video/fbdev/fbdev.h"
 #include "../../qemu/kunit-link.h"
 
 static struct st7789v_fb fb;
-static struct st7789v_worker core;
+static struct st7789v_device core;
 static struct fb_info info;
 static bool drawing;
-
-static void never_paint(struct work_struct *work)
-{
-}
 
 static void draw(struct work_struct *work)
 {
@@ -34,8 +30,6 @@ static void drawing_waits_while_damage_is_taken(struct kunit *test)
 	if (num_online_cpus() < 2)
 		kunit_skip(test, "needs two CPUs");
 	core.st.height = 1;
-	core.queue = system_long_wq;
-	INIT_WORK(&core.work, never_paint);
 	fb.core = &core.st;
 	fb.info = &info;
 	fb.view.pitch = 2;
@@ -50,7 +44,6 @@ static void drawing_waits_while_damage_is_taken(struct kunit *test)
 	spin_unlock(&fb.lock);
 
 	flush_work(&drawer);
-	cancel_work_sync(&core.work);
 	KUNIT_EXPECT_EQ(test, strokes, 0);
 	KUNIT_EXPECT_EQ(test, fb.damage.strokes, 1);
 }

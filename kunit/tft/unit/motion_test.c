@@ -16,7 +16,7 @@ static struct st7789v_plan plan;
 /* An odd glass with no black on it. Windows cost nothing, so they are tight. */
 static int motion_init(struct kunit *test)
 {
-	frames = st7789v_frames_alloc(35, 33, false, 0);
+	frames = st7789v_frames_alloc(35, 33, false);
 	if (!frames)
 		return -ENOMEM;
 	frames->known = true;
@@ -63,7 +63,8 @@ static void an_odd_window_grows_where_there_is_room(struct kunit *test)
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(cases); i++) {
 		set_plan(cases[i][0], false);
-		st7789v_motion_coarsen(frames, &plan);
+		KUNIT_EXPECT_TRUE(test, st7789v_motion_is_large(frames, &plan));
+		plan.coarse = st7789v_motion_pair_up(frames, &plan);
 		expect_window(test, &plan, cases[i][1]);
 		KUNIT_EXPECT_EQ(test, plan.coarse, i < ARRAY_SIZE(cases) - 1);
 	}

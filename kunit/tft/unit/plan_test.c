@@ -18,6 +18,7 @@ static struct st7789v_frames *frames;
 static u16 picture[TFT_ROWS][TFT_COLS];
 static struct rnd_state random;
 static struct tft_chip chip;
+static unsigned int cost_of_a_window;
 
 static unsigned int below(unsigned int limit)
 {
@@ -56,7 +57,7 @@ static const struct st7789v_plan *update_rows(struct kunit *test, unsigned int f
 	u16 row[TFT_COLS];
 
 	st7789v_frames_load(frames, PICTURE(picture, sizeof(picture[0]), 16), first, end);
-	plan = st7789v_frames_plan(frames);
+	plan = st7789v_frames_plan(frames, cost_of_a_window);
 	cost = st7789v_plan_cost(plan) + (plan->scroll != frames->scroll) * plan->window_cost;
 	KUNIT_ASSERT_LE(test, cost, frames->width * frames->height + plan->window_cost);
 
@@ -74,11 +75,6 @@ static const struct st7789v_plan *update_rows(struct kunit *test, unsigned int f
 static const struct st7789v_plan *update(struct kunit *test)
 {
 	return update_rows(test, 0, frames->height);
-}
-
-static unsigned int pixels(const struct st7789v_plan *plan)
-{
-	return st7789v_plan_cost(plan) - plan->count * plan->window_cost;
 }
 
 /* Every pixel of the rectangle gets another value. */
@@ -110,14 +106,15 @@ static void start(struct kunit *test, unsigned int width, unsigned int height, b
 		  unsigned int window_cost)
 {
 	plan_exit(test);
-	frames = st7789v_frames_alloc(width, height, can_scroll, window_cost);
+	frames = st7789v_frames_alloc(width, height, can_scroll);
+	cost_of_a_window = window_cost;
 	KUNIT_ASSERT_NOT_NULL(test, frames);
 	tft_chip_fit(&chip, &(struct tft_setup){ .no_inversion = 1 });
 	chip.state.params[COLMOD][0] = 0x55;
 	send_words(VSCRDEF, (u16[]){ 0, height, TFT_ROWS - height }, 3);
 
 	change(0, 0, width, height);
-	KUNIT_EXPECT_EQ(test, pixels(update(test)), width * height);
+	KUNIT_EXPECT_EQ(test, st7789v_plan_pixels(update(test)), width * height);
 }
 
 static int plan_init(struct kunit *test)
@@ -131,7 +128,7 @@ static int plan_init(struct kunit *test)
 	const struct st7789v_plan *made = update(test);	\
 							\
 	KUNIT_EXPECT_EQ(test, made->count, windows);	\
-	KUNIT_EXPECT_EQ(test, pixels(made), area);	\
+	KUNIT_EXPECT_EQ(test, st7789v_plan_pixels(made), area);	\
 } while (0)
 
 static void an_identical_frame_needs_nothing(struct kunit *test)
@@ -190,7 +187,7 @@ static void a_border_and_a_diagonal_cost_a_fraction(struct kunit *test)
 	change(50, 51, 1, 198);
 	change(109, 51, 1, 198);
 	change(50, 249, 60, 1);
-	KUNIT_EXPECT_LT(test, pixels(update(test)), 60 * 200 / 8);
+	KUNIT_EXPECT_LT(test, st7789v_plan_pixels(update(test)), 60 * 200 / 8);
 
 	for (unsigned int i = 0; i < 240; i++)
 		change(i, i, 1, 1);
@@ -212,7 +209,7 @@ static void scrolling_sends_only_the_new_rows(struct kunit *test)
 	start(test, 135, 240, true, WINDOW_COST);
 	for (unsigned int i = 0; i < ARRAY_SIZE(shifts); i++) {
 		scroll(shifts[i]);
-		KUNIT_EXPECT_EQ(test, pixels(update(test)), 135 * abs(shifts[i]));
+		KUNIT_EXPECT_EQ(test, st7789v_plan_pixels(update(test)), 135 * abs(shifts[i]));
 	}
 
 	/* A repaint must not move the picture that is on the glass. */
@@ -236,10 +233,10 @@ static void half_a_scroll_costs_at_most_the_smaller_half_twice(struct kunit *tes
 		unsigned int sum;
 
 		memmove(picture[0], picture[16], done * sizeof(picture[0]));
-		sum = pixels(update_rows(test, 0, done));
+		sum = st7789v_plan_pixels(update_rows(test, 0, done));
 		memmove(picture[done], picture[done + 16], (304 - done) * sizeof(picture[0]));
 		change(0, 304, 64, 16);
-		sum += pixels(update_rows(test, done, 320));
+		sum += st7789v_plan_pixels(update_rows(test, done, 320));
 		KUNIT_EXPECT_LE(test, sum, 64 * (2 * min(done, 320 - done) + 16));
 	}
 }
@@ -255,7 +252,7 @@ static void equal_hashes_of_unequal_rows_do_no_harm(struct kunit *test)
 	frames->wanted_hash[10] = frames->sent_hash[18];
 	plan = update_rows(test, 0, 0);
 	KUNIT_EXPECT_EQ(test, plan->scroll, 8);
-	KUNIT_EXPECT_EQ(test, pixels(plan), 64 * 8 + 1);
+	KUNIT_EXPECT_EQ(test, st7789v_plan_pixels(plan), 64 * 8 + 1);
 }
 
 static void xrgb8888_keeps_the_top_bits(struct kunit *test)

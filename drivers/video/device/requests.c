@@ -1,0 +1,193 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* How callers give the worker its jobs, and wait for them. None of this uses the bus. */
+
+#include <linux/cleanup.h>
+#include <linux/export.h>
+#include <linux/hrtimer.h>
+#include <linux/math64.h>
+#include <linux/sched/signal.h>
+
+#include "device.h"
+
+/* No signal reaches a task that is exiting, so its wait has to end by itself. */
+#define ST7789V_EXIT_WAIT_MS	150
+
+void st7789v_load(struct st7789v *st, const struct st7789v_picture *picture, unsigned int first,
+		  unsigned int end)
+{
+	struct st7789v_device *d = to_st7789v_device(st);
+
+	guard(mutex)(&d->picture_lock);
+	st7789v_frames_load(d->frames, picture, first, end);
+}
+EXPORT_SYMBOL_GPL(st7789v_load);
+
+/* Returns a ticket, which is served once a job has seen to these requests. */
+unsigned int st7789v_request(struct st7789v_device *d, unsigned int requests)
+{
+	unsigned int ticket, added;
+
+	scoped_guard(spinlock_irqsave, &d->lock) {
+		added = (ST7789V_UPDATE | requests) & ~d->next.requests;
+		d->next.requests |= added;
+		ticket = ++d->next.ticket;
+	}
+	if (added)
+		wake_up(&d->worker_wait);
+	return ticket;
+}
+
+void st7789v_schedule(struct st7789v *st)
+{
+	struct st7789v_device *d = to_st7789v_device(st);
+
+	/* The picture is fetched anyway when the panel is to show it. */
+	if (READ_ONCE(d->next.state) == ST7789V_SHOWING)
+		st7789v_request(d, 0);
+}
+EXPORT_SYMBOL_GPL(st7789v_schedule);
+
+void st7789v_set_state(struct st7789v *st, enum st7789v_state state)
+{
+	struct st7789v_device *d = to_st7789v_device(st);
+
+	WRITE_ONCE(d->next.state, state);
+	/* The time to mend fast motion may have passed in the dark. */
+	st7789v_request(d, ST7789V_HURRY | ST7789V_EXACT);
+}
+EXPORT_SYMBOL_GPL(st7789v_set_state);
+
+bool st7789v_is_urgent(struct st7789v *st)
+{
+	struct st7789v_device *d = to_st7789v_device(st);
+
+	return READ_ONCE(d->next.requests) & ST7789V_HURRY || READ_ONCE(d->hurrying);
+}
+EXPORT_SYMBOL_GPL(st7789v_is_urgent);
+
+enum st7789v_state st7789v_wanted_state(struct st7789v_device *d)
+{
+	if (st7789v_is_gone(&d->st) || READ_ONCE(d->suspended))
+		return ST7789V_OFF;
+	return READ_ONCE(d->next.state);
+}
+
+struct st7789v_job st7789v_take_job(struct st7789v_device *d)
+{
+	struct st7789v_job job;
+
+	guard(spinlock_irqsave)(&d->lock);
+	job = d->next;
+	job.state = st7789v_wanted_state(d);
+	d->next.requests = 0;
+	d->hurrying = job.requests & ST7789V_HURRY;
+	d->panel.bus.cancelled = false;
+	return job;
+}
+
+void st7789v_serve(struct st7789v_device *d, const struct st7789v_job *job, int error)
+{
+	scoped_guard(spinlock_irqsave, &d->lock) {
+		d->served = job->ticket;
+		d->error = error;
+	}
+	wake_up(&d->caller_wait);
+}
+
+static bool st7789v_is_served(struct st7789v_device *d, unsigned int ticket)
+{
+	guard(spinlock_irqsave)(&d->lock);
+	return (int)(d->served - ticket) >= 0 || st7789v_is_gone(&d->st);
+}
+
+int st7789v_request_and_wait(struct st7789v_device *d, unsigned int requests)
+{
+	unsigned int ticket = st7789v_request(d, ST7789V_HURRY | requests);
+	long limit = MAX_SCHEDULE_TIMEOUT;
+
+	if (current->flags & PF_EXITING)
+		limit = msecs_to_jiffies(ST7789V_EXIT_WAIT_MS);
+	if (wait_event_killable_timeout(d->caller_wait, st7789v_is_served(d, ticket), limit) <= 0)
+		return -ERESTARTSYS;
+	return st7789v_is_gone(&d->st) ? -ENODEV : READ_ONCE(d->error);
+}
+
+/* Suspending waits until the panel is off, or has failed to be switched off. */
+void st7789v_set_suspended(struct st7789v_device *d, bool suspended)
+{
+	unsigned int ticket;
+
+	scoped_guard(spinlock_irqsave, &d->lock) {
+		WRITE_ONCE(d->suspended, suspended);
+		WRITE_ONCE(d->panel.bus.cancelled, suspended);
+	}
+	ticket = st7789v_request(d, ST7789V_HURRY | ST7789V_AWAITED);
+	if (suspended)
+		wait_event(d->caller_wait, st7789v_is_served(d, ticket));
+}
+
+int st7789v_flush(struct st7789v *st)
+{
+	return st7789v_request_and_wait(to_st7789v_device(st), ST7789V_AWAITED);
+}
+EXPORT_SYMBOL_GPL(st7789v_flush);
+
+int st7789v_sync(struct st7789v *st)
+{
+	return st7789v_request_and_wait(to_st7789v_device(st), ST7789V_AWAITED | ST7789V_EXACT);
+}
+EXPORT_SYMBOL_GPL(st7789v_sync);
+
+unsigned int st7789v_scan_began(struct st7789v *st, ktime_t when, ktime_t *began)
+{
+	struct st7789v_device *d = to_st7789v_device(st);
+	unsigned int scan_ns = st->scan_hz ? st7789v_te_read(&d->panel.te, began) : 0;
+	s32 into;
+
+	if (!scan_ns)
+		return 0;
+	div_s64_rem(ktime_to_ns(ktime_sub(when, *began)), scan_ns, &into);
+	*began = ktime_sub_ns(when, into < 0 ? into + scan_ns : into);
+	return scan_ns;
+}
+EXPORT_SYMBOL_GPL(st7789v_scan_began);
+
+/* When a wait for a frame that began at @entered may end. */
+static ktime_t st7789v_next_tick(struct st7789v_device *d, ktime_t entered, unsigned int period_ns)
+{
+	unsigned int scan_ns;
+	ktime_t last;
+
+	guard(spinlock_irqsave)(&d->lock);
+	/* Callers share a tick that has yet to come, or that came while they waited. */
+	if (ktime_after(d->tick, entered))
+		return d->tick;
+
+	/* A tick at the very start of a scan must not count for the scan before. */
+	scan_ns = st7789v_scan_began(&d->st, ktime_add_ms(d->tick, 1), &last);
+	if (scan_ns)
+		d->tick = ktime_add_ns(last, scan_ns);
+	else
+		d->tick = ktime_add_ns(d->tick, period_ns);
+	d->tick = max_t(ktime_t, d->tick, ktime_get());
+	return d->tick;
+}
+
+int st7789v_wait_frame(struct st7789v *st, unsigned int period_ns, bool ahead)
+{
+	struct st7789v_device *d = to_st7789v_device(st);
+	ktime_t entered = ktime_get(), due;
+	int ret;
+
+	ret = st7789v_request_and_wait(d, ahead && d->motion ? 0 : ST7789V_AWAITED);
+	due = st7789v_next_tick(d, entered, period_ns);
+
+	while (ktime_before(ktime_get(), due)) {
+		if (fatal_signal_pending(current))
+			return -ERESTARTSYS;
+		set_current_state(TASK_KILLABLE);
+		schedule_hrtimeout(&due, HRTIMER_MODE_ABS);
+	}
+	return ret;
+}
+EXPORT_SYMBOL_GPL(st7789v_wait_frame);

@@ -89,7 +89,7 @@ static int st7789v_read_gamma(struct st7789v_config *config, struct device *dev)
 
 /* Check the sequence, and note what it says about inversion and gamma. */
 static int st7789v_check_init(struct st7789v_config *config, struct device *dev, const char *name,
-			     unsigned int max_params)
+			      unsigned int max_params)
 {
 	unsigned int i, room = 0, total_ms = 0;
 

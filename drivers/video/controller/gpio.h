@@ -14,7 +14,7 @@ static inline struct gpio_desc *st7789v_gpio_get(struct device *dev, const char 
 
 	if (IS_ERR(gpio))
 		dev_err_probe(dev, PTR_ERR(gpio), "cannot get %s-gpios%s\n", name,
-			      PTR_ERR(gpio) == -EBUSY ? ": its pin is taken, and cannot be shared" : "");
+			      gpio == ERR_PTR(-EBUSY) ? ": its pin is taken by another use" : "");
 	return gpio;
 }
 

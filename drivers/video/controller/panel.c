@@ -165,7 +165,7 @@ int st7789v_panel_start(struct st7789v_panel *panel, struct st7789v_frames *fram
 			return ret;
 	}
 
-	/* The module's datasheet gives the charge pumps their full time before the display is on. */
+	/* The module's datasheet gives the charge pumps this time before the display is on. */
 	st7789v_settle(panel);
 	ret = st7789v_panel_set_up(panel, frames->scroll);
 	if (!ret)

@@ -71,7 +71,8 @@ static int st7789v_init_info(struct st7789v_fb *fb)
 	int ret;
 
 	ret = st7789v_alloc_buffers(fb);
-	st7789v_mmap_init(&fb->vram, info->screen_buffer, info->fix.smem_len, st7789v_pages_written);
+	st7789v_mmap_init(&fb->vram, info->screen_buffer, info->fix.smem_len,
+			  st7789v_pages_written);
 	if (ret)
 		return ret;
 

@@ -55,7 +55,8 @@ static void st7789v_cut_at_seam(const struct st7789v_scan *scan, struct st7789v_
 		struct st7789v_rect *window = &plan->windows[i];
 		struct st7789v_rect *rest = &plan->windows[plan->count];
 
-		if (seam <= *st7789v_start_of(scan, window) || seam >= *st7789v_end_of(scan, window))
+		if (seam <= *st7789v_start_of(scan, window) ||
+		    seam >= *st7789v_end_of(scan, window))
 			continue;
 		*rest = *window;
 		*st7789v_end_of(scan, window) = seam;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <glob.h>
 #include <poll.h>
+#include <signal.h>
 #include <sys/mman.h>
 
 #include "kms.h"
@@ -207,6 +208,8 @@ int card_commit_list(struct card *c, const struct change *changes)
 		values[n] = changes[n].value;
 	}
 	commit.count_objs = n;
+	if (c->stop_before_commit)
+		raise(SIGSTOP);
 	return -error_of(ioctl(c->fd, DRM_IOCTL_MODE_ATOMIC, &commit));
 }
 

@@ -38,6 +38,7 @@ struct buffer {
  * @info: the connector's description
  * @mode: its first mode
  * @sequence: of the last event
+ * @stop_before_commit: the process stops just before an atomic commit's own ioctl
  */
 struct card {
 	struct panel p;
@@ -46,6 +47,7 @@ struct card {
 	struct drm_mode_get_connector info;
 	struct drm_mode_modeinfo mode;
 	__u32 sequence;
+	bool stop_before_commit;
 };
 
 /**

@@ -30,6 +30,8 @@
  * @reload: reads the buffer that a commit could not
  * @vblank: ticks while somebody uses it
  * @ticking: @vblank is in use
+ * @count: how many ticks there have been, in use or not
+ * @counted: the time of the last one in @count
  */
 struct st7789v_drm {
 	struct drm_device drm;
@@ -45,6 +47,8 @@ struct st7789v_drm {
 	struct work_struct reload;
 	struct hrtimer vblank;
 	bool ticking;
+	u32 count;
+	ktime_t counted;
 };
 
 #define to_st7789v_drm(dev) container_of(dev, struct st7789v_drm, drm)

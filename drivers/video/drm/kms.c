@@ -122,6 +122,7 @@ static const struct drm_crtc_funcs st7789v_crtc_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
 	.enable_vblank = st7789v_vblank_enable,
 	.disable_vblank = st7789v_vblank_disable,
+	.get_vblank_counter = st7789v_vblank_counter,
 	.get_vblank_timestamp = st7789v_vblank_timestamp,
 };
 

@@ -13,33 +13,29 @@
 #include "../../compat.h"
 #include "vblank.h"
 
+/* The timer follows a prediction, so it may fire a little before the pulse that it stands for. */
 #define ST7789V_EARLY_US	500
 
-/* Find the last @tick before @when. Returns the time from one tick to the next. */
-static u32 st7789v_find_tick(struct drm_crtc *crtc, ktime_t when, ktime_t *tick)
+/* Find the time of the last @tick. Returns the time from one tick to the next. */
+static u32 st7789v_last_tick(struct drm_crtc *crtc, ktime_t *tick)
 {
 	struct st7789v_drm *card = to_st7789v_drm(crtc->dev);
-	u32 period = st7789v_scan_began(card->st, when, tick);
+	ktime_t now = ktime_get();
+	u32 period = st7789v_scan_began(card->st, ktime_add_us(now, ST7789V_EARLY_US), tick);
 
 	if (period)
 		return period;
 
-	/* DRM counts in its own idea of the period, from the mode's rounded clock. */
+	/* Programs work the period out as DRM does, from the mode's rounded clock. */
 	period = drm_crtc_vblank_crtc(crtc)->framedur_ns ?: card->frame_ns;
-	*tick = div_u64(when, period) * period;
+	*tick = div_u64(now, period) * period;
 	return period;
-}
-
-/* The timer follows a prediction, so it may fire a little before the pulse that it stands for. */
-static ktime_t st7789v_about_now(struct st7789v_drm *card)
-{
-	return ktime_add_us(ktime_get(), card->st->scan_hz ? ST7789V_EARLY_US : 0);
 }
 
 static void st7789v_arm(struct st7789v_drm *card)
 {
 	ktime_t tick;
-	u32 period = st7789v_find_tick(&card->crtc, st7789v_about_now(card), &tick);
+	u32 period = st7789v_last_tick(&card->crtc, &tick);
 
 	hrtimer_start(&card->vblank, ktime_add_ns(tick, period), HRTIMER_MODE_ABS);
 }
@@ -72,9 +68,24 @@ void st7789v_vblank_disable(struct drm_crtc *crtc)
 	hrtimer_try_to_cancel(&card->vblank);
 }
 
+/* DRM would count by the mode's rate, and a panel's own may be 10% off. */
+u32 st7789v_vblank_counter(struct drm_crtc *crtc)
+{
+	struct st7789v_drm *card = to_st7789v_drm(crtc->dev);
+	ktime_t tick;
+	u32 period = st7789v_last_tick(crtc, &tick);
+
+	lockdep_assert_held(&crtc->dev->vblank_time_lock);
+	if (ktime_after(tick, card->counted)) {
+		card->count += div_u64(ktime_sub(tick, card->counted) + period / 2, period);
+		card->counted = tick;
+	}
+	return card->count;
+}
+
 bool st7789v_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq)
 {
-	st7789v_find_tick(crtc, st7789v_about_now(to_st7789v_drm(crtc->dev)), time);
+	st7789v_last_tick(crtc, time);
 	return true;
 }
 
@@ -101,6 +112,7 @@ static void st7789v_vblank_release(struct drm_device *drm, void *timer)
 int st7789v_vblank_init(struct st7789v_drm *card)
 {
 	hrtimer_setup(&card->vblank, st7789v_tick, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	card->drm.max_vblank_count = U32_MAX;
 	card->drm.vblank_disable_immediate = true;
 	return drm_vblank_init(&card->drm, 1) ?:
 	       drmm_add_action(&card->drm, st7789v_vblank_release, &card->vblank);

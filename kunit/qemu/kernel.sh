@@ -10,6 +10,7 @@ case $KERNEL in
 debug) series=6.12 fragments=(base debug) ;;
 16k) series=6.12 fragments=(base peers 16k) ;;
 zero) series=6.12 fragments=(base peers zero) ;;
+tiny) series=6.12 fragments=(tiny) ;;
 latest) series=latest fragments=(base peers latest) ;;
 /*) fragments=(base peers) ;;
 *) die "KERNEL is 6.12, debug, 16k, zero, latest or the path of a source tree, not '$KERNEL'" ;;

@@ -16,7 +16,7 @@ export TOP CACHE KERNEL PROGRAMS BUILD
 
 # The guest's architecture, as the kernel, the compiler and Debian call it
 # shellcheck disable=SC2034 # for the scripts that source this
-if [ "$KERNEL" = zero ]; then
+if [[ $KERNEL = zero || $KERNEL = tiny ]]; then
 	LINUX_ARCH=arm TRIPLET=arm-linux-gnueabi DEBIAN_ARCH=armel LINUX_IMAGE=zImage
 else
 	LINUX_ARCH=arm64 TRIPLET=aarch64-linux-gnu DEBIAN_ARCH=arm64 LINUX_IMAGE=Image

@@ -12,6 +12,7 @@
 #include <sys/param.h>
 #include <unistd.h>
 
+#include "bench.h"
 #include "lcd.h"
 
 #define ROUNDS		8
@@ -227,9 +228,11 @@ static void print_figures(const char *workload, const char *driver, const struct
 	       result->wire, result->us / 1000, result->cpu_us / 1000);
 }
 
-static const char *verdict(bool met)
+static void report(const char *workload, const struct result *ours)
 {
-	return met ? "met" : "MISSED";
+	bench_figure(round(ours->wire ?: ours->bytes), "%s, B", workload);
+	bench_figure(ours->us / 1000, "%s, ms", workload);
+	bench_figure(ours->cpu_us / 1000, "%s, CPU ms", workload);
 }
 
 static void print_pair(const char *workload, const struct result *ours, const struct result *peer,
@@ -240,8 +243,10 @@ static void print_pair(const char *workload, const struct result *ours, const st
 	print_figures("", "auxlcd", ours);
 	printf(" %7.2fx %6.2fx", peer->us / ours->us, ours->us / limit_us);
 	if (goal)
-		printf("  %gx faster: %s", goal, verdict(peer->us >= goal * ours->us));
+		printf("  %gx faster: %s", goal,
+		       bench_goal(peer->us >= goal * ours->us, "%s: %gx faster", workload, goal));
 	putchar('\n');
+	report(workload, ours);
 }
 
 static void print_table(struct driver *ours, struct driver *peer)
@@ -267,16 +272,23 @@ static void print_table(struct driver *ours, struct driver *peer)
 	print_figures("GPIO, \\f and the same text", "mainline", &peer_gpio[SAME_TEXT]);
 	printf("%19s%s\n", "", peer_gpio[SAME_TEXT].flickers ? "(flickers)" : "");
 	print_figures("", "auxlcd", &gpio[SAME_TEXT]);
-	printf("%19sno flicker: %s\n", "", verdict(!gpio[SAME_TEXT].flickers));
+	printf("%19sno flicker: %s\n", "",
+	       bench_goal(!gpio[SAME_TEXT].flickers, "the same text: no flicker"));
+	report("GPIO, the same text", &gpio[SAME_TEXT]);
 	print_figures("GPIO, 1 MB in one write", "auxlcd", &ours->megabyte);
-	printf("%19sone flush: %s\n", "", verdict(ours->megabyte.bytes <= gpio[ALL_CELLS].bytes));
+	printf("%19sone flush: %s\n", "",
+	       bench_goal(ours->megabyte.bytes <= gpio[ALL_CELLS].bytes, "1 MB: one flush"));
+	report("GPIO, 1 MB", &ours->megabyte);
 
 	printf("@table CPU time for all cells on GPIO is 1/%.1f of mainline's. A tenth: %s\n",
 	       peer_gpio[ALL_CELLS].cpu_us / gpio[ALL_CELLS].cpu_us,
-	       verdict(peer_gpio[ALL_CELLS].cpu_us >= 10 * gpio[ALL_CELLS].cpu_us));
+	       bench_goal(peer_gpio[ALL_CELLS].cpu_us >= 10 * gpio[ALL_CELLS].cpu_us,
+			  "GPIO, all cells: a tenth of mainline's CPU time"));
 	printf("@table Memory with one opener: GPIO %ld B, backpack %ld B, mainline %ld B. ",
 	       ours->memory[GPIO], ours->memory[BACKPACK], peer->memory[GPIO]);
-	printf("16 KiB: %s\n", verdict(most <= 16384));
+	printf("16 KiB: %s\n", bench_goal(most <= 16384, "LCD memory: 16 KiB"));
+	bench_figure(ours->memory[GPIO], "GPIO, memory, B");
+	bench_figure(ours->memory[BACKPACK], "backpack, memory, B");
 }
 
 /* The mean time to change every cell, and for ours the longest wait of another device. */
@@ -302,7 +314,12 @@ static double all_cells_us(const struct lcd_setup *setup, double *wait_us)
 #define ALL_CELLS_US(wait, ...)	\
 	all_cells_us(&(struct lcd_setup){ .module.flags = SIM_LCD_WARM, __VA_ARGS__ }, wait)
 #define SIZE(width, height)	.module.cols = (width), .module.rows = (height)
-#define ROW			"@table %-34s %8.2f  "
+
+static void print_time(const char *name, double us)
+{
+	printf("@table %-34s %8.2f  ", name, us / 1000);
+	bench_figure(us / 1000, "%s, ms", name);
+}
 
 static void print_other_displays(double gpio_20x4_us)
 {
@@ -321,21 +338,25 @@ static void print_other_displays(double gpio_20x4_us)
 	big = ALL_CELLS_US(NULL, SIZE(40, 4));
 
 	printf("@table\n@table %-34s %8s\n", "Other displays, all cells", "time/ms");
-	printf(ROW "mainline %.1f, %.2fx. 33 ms and 4x: %s\n", "MCP23008 20x4", mcp / 1000,
-	       mcp_peer / 1000, mcp_peer / mcp, verdict(mcp <= 33000 && mcp_peer >= 4 * mcp));
-	printf(ROW "mainline %.1f, %.2fx\n", "MCP23017 plate 16x2", plate / 1000,
-	       plate_peer / 1000, plate_peer / plate);
+	print_time("MCP23008 20x4", mcp);
+	printf("mainline %.1f, %.2fx. 33 ms and 4x: %s\n", mcp_peer / 1000, mcp_peer / mcp,
+	       bench_goal(mcp <= 33000 && mcp_peer >= 4 * mcp, "MCP23008: 33 ms and 4x"));
+	print_time("MCP23017 plate 16x2", plate);
+	printf("mainline %.1f, %.2fx\n", plate_peer / 1000, plate_peer / plate);
 	for (int i = 0; i < 2; i++) {
+		const char *name = i ? "ST7032 16x2" : "AIP31068 16x2";
 		double us = i ? st : aip;
 
-		printf(ROW "%.2fx the protocol's limit (%.2fx the cells alone). 1.15x: %s\n",
-		       i ? "ST7032 16x2" : "AIP31068 16x2", us / 1000, us / limit_us, us / cells_us,
-		       verdict(us <= 1.15 * limit_us));
+		print_time(name, us);
+		printf("%.2fx the protocol's limit (%.2fx the cells alone). 1.15x: %s\n",
+		       us / limit_us, us / cells_us,
+		       bench_goal(us <= 1.15 * limit_us, "%s: 1.15x the limit", name));
 	}
-	printf(ROW "%.2fx a 20x4. 1.25x: %s\n", "40x4 on GPIO", big / 1000, big / gpio_20x4_us,
-	       verdict(big <= 1.25 * gpio_20x4_us));
-	printf(ROW "6 ms: %s\n", "Longest wait of another I2C device", wait / 1000,
-	       verdict(wait <= 6000));
+	print_time("40x4 on GPIO", big);
+	printf("%.2fx a 20x4. 1.25x: %s\n", big / gpio_20x4_us,
+	       bench_goal(big <= 1.25 * gpio_20x4_us, "40x4: 1.25x a 20x4"));
+	print_time("Longest wait of another I2C device", wait);
+	printf("6 ms: %s\n", bench_goal(wait <= 6000, "another I2C device: a wait of 6 ms"));
 }
 
 int main(void)

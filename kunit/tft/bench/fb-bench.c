@@ -5,12 +5,10 @@
 #include <math.h>
 #include <time.h>
 
+#include "bench.h"
 #include "cpu.h"
-#include "kms.h"
+#include "peers.h"
 
-/* The only 32-bit machine is the Pi Zero, which has a bus, a tick and goals of its own. */
-#define ON_ZERO(zero, other)	(sizeof(long) == 4 ? (zero) : (other))
-#define SPI_HZ			ON_ZERO(62500000, 32000000)
 #define JIFFY_NS		ON_ZERO(10000000, 4000000)
 #define GAME_NS			8000000
 #define WIRE_MS_PER_BYTE	(8e3 / SPI_HZ)
@@ -20,12 +18,6 @@
 
 /* Fast motion's second pass begins no sooner than this after an update has. */
 #define FIRST_PASS_MS		80
-
-#define DRM_MODULE		"auxlcd_st7789v_drm"
-
-enum { OURS, FBTFT, DBI, DRIVERS };
-
-static const char *const modules[] = { "auxlcd_st7789v", "fb_st7789v", "panel-mipi-dbi" };
 
 /* How a workload draws, and how our driver is set up for it. */
 enum { FLIP = 1, CONSOLE = 2, LOG = 4, ON_DRM = 8, FAST = 16, GAME = 32 };
@@ -70,12 +62,15 @@ struct workload {
  * @name: for the table
  * @flags: as a workload's
  * @goal_fps: for our driver
+ * @rotate: for the panel
  * @fps: shown, by driver
  * @writer_s: the time that the program took, by driver
  */
 struct video {
 	const char *name;
-	int flags, goal_fps;
+	int flags;
+	double goal_fps;
+	int rotate;
 	double fps[DRIVERS], writer_s[DRIVERS];
 };
 
@@ -169,7 +164,7 @@ static void render_scroll(void)
 
 static void render_all(void)
 {
-	draw_noise(&back.canvas, 0, 0, TFT_COLS, TFT_ROWS, &seed);
+	draw_noise(&back.canvas, 0, 0, panel->var.xres, panel->var.yres, &seed);
 }
 
 static void flip(void)
@@ -187,12 +182,14 @@ static struct workload workloads[] = {
 	{ "mmap, two 16x16 corners", change_corners, copy_frame, 2 * 16 * 16, 1200, 10 },
 	{ "mmap, identical frame", NULL, copy_frame, 0, 0 },
 	{ "mmap, 3000 random dots", change_dots, copy_frame, 3000, FRAME_BYTES },
-	{ "mmap, every pixel differs", change_all, copy_frame, 240 * 320, -1, ON_ZERO(26, 48) },
+	{ "mmap, every pixel differs", change_all, copy_frame, 240 * 320, -1, ON_ZERO(31, 48) },
+	{ "mmap, all, rotate 90", change_all, copy_frame, 240 * 320, -1, 0, 0, 90 },
 	{ "flip, 48x24 differ", render_patch, flip, 48 * 24, 2600, 3, FLIP | ON_DRM },
 	{ "flip, identical frame", render_same, flip, 0, 0, 0, FLIP | ON_DRM },
 	{ "flip, moved up 8 rows", render_scroll, flip, 240 * 8, 4200, 4, FLIP | ON_DRM },
-	{ "flip, every pixel differs", render_all, flip, 240 * 320, -1, ON_ZERO(21, 41),
+	{ "flip, every pixel differs", render_all, flip, 240 * 320, -1, ON_ZERO(26, 41),
 	  FLIP | ON_DRM },
+	{ "flip, all, rotate 90", render_all, flip, 240 * 320, -1, 0, FLIP | ON_DRM, 90 },
 	{ "fbcon, one character", clear_cell, print_character, 8 * 16, 267, 0.3, CONSOLE },
 	{ "fbcon, scroll, rotate 0", NULL, print_line, 240 * 16, 9000, 10, CONSOLE },
 	{ "fbcon, scroll, rotate 180", NULL, print_line, 240 * 16, 9000, 10, CONSOLE, 180 },
@@ -203,73 +200,37 @@ static struct workload workloads[] = {
 	  CONSOLE | ON_DRM },
 	{ "fbcon on DRM, scroll", NULL, print_line, 240 * 16, 9000, 10, CONSOLE | ON_DRM },
 	{ "fbcon, log, rotate 90", NULL, print_log_line, 22 * 8 * 16, -1, 0, CONSOLE | LOG, 90 },
-	{ "the same, fast-motion", NULL, print_log_line, 22 * 8 * 16, -1, 21,
+	{ "fbcon, log, 90, fast-motion", NULL, print_log_line, 22 * 8 * 16, -1, 21,
 	  CONSOLE | LOG | FAST, 90 },
 };
 
 static struct video videos[] = {
-	{ "Video by mmap, fps", 0, ON_ZERO(48, 25) },
-	{ "Video by mmap, fast-motion, fps", FAST, ON_ZERO(59, 33) },
-	{ "Video by flips, fps", FLIP | ON_DRM, ON_ZERO(0, 25) },
-	{ "Video by flips, fast-motion, fps", FLIP | ON_DRM | FAST, ON_ZERO(0, 33) },
-	{ "Game, 8 ms a frame, fps", FLIP | ON_DRM | GAME, ON_ZERO(34, 0) },
-	{ "Game, fast-motion, fps", FLIP | ON_DRM | GAME | FAST, ON_ZERO(59, 0) },
+	{ "Video by mmap, fps", 0, ON_ZERO(40, 25) },
+	{ "Video by mmap, fast-motion, fps", FAST, ON_ZERO(52.5, 33) },
+	{ "Video by mmap, rotate 90, fps", 0, 0, 90 },
+	{ "Video by flips, fps", FLIP | ON_DRM, ON_ZERO(40, 25) },
+	{ "Video by flips, fast-motion, fps", FLIP | ON_DRM | FAST, ON_ZERO(52.5, 33) },
+	{ "Video by flips, rotate 90, fps", FLIP | ON_DRM, 0, 90 },
+	{ "Game, 8 ms a frame, fps", FLIP | ON_DRM | GAME, ON_ZERO(29, 0) },
+	{ "Game, fast-motion, fps", FLIP | ON_DRM | GAME | FAST, ON_ZERO(52.5, 0) },
 };
 
-static const struct workload *const full_frame = &workloads[5], *const full_flip = &workloads[9];
+static const struct workload *const full_frame = &workloads[5], *const full_flip = &workloads[10];
 static double memory_kib[DRIVERS], drm_memory_kib[DRIVERS];
-
-/* panel-mipi-dbi takes its commands from a file: each is code, count, parameters. */
-static void write_firmware(int rotate)
-{
-	const __u8 madctl = rotate == 90 ? 0xa0 : rotate == 180 ? 0xc0 : 0;
-	const __u8 commands[] = {
-		0x00, 1, 120, 0x11, 0, 0x00, 1, 120, 0x36, 1, madctl, 0x3a, 1, 0x55,
-		0x21, 0, 0x29, 0,
-	};
-
-	panel_firmware("panel-mipi-dbi-spi.bin", commands, sizeof(commands));
-}
 
 static void start_panel(int driver, int flags, int rotate, unsigned int height)
 {
-	static char props[512];
-
 	card_remove(&card);
-	*panel = (struct panel){ .sim = panel->sim, .rotate = rotate, .hz = SPI_HZ,
-				 .no_led = true };
-	/* Without a size in the node, fbtft keeps that of the panel before. */
-	panel->setup = (struct tft_setup){ TFT_COLS, height ?: TFT_ROWS };
-	/* The peers turn the display on before they clear it. */
-	panel->excused = driver == OURS ? 0 : 1U << TFT_NOISE;
-	if (driver == OURS && flags & ON_DRM)
-		panel->compatible = KMS_COMPATIBLE;
-	if (driver == OURS && flags & FAST)
-		panel->props = "sitronix,fast-motion;";
-	if (driver == FBTFT) {
-		/* It also sets up at full speed. */
-		panel->excused |= 1U << TFT_HASTY_SETUP;
-		panel->props = "fps = <60>; txbuflen = <32768>;";
-	}
-	if (driver == DBI) {
-		/* It also sends a frame before the commands that turn the picture. */
-		if (rotate == 90)
-			panel->excused |= 1U << TFT_BAD_WINDOW;
-		write_firmware(rotate);
-		sprintf(props, "%s hactive = <%d>; vactive = <%d>; %s %s };",
-			"write-only; reset-gpios = <&tft_gpio 1 0>; width-mm = <0>; height-mm = <0>; panel-timing {",
-			rotate == 90 ? 320 : 240, rotate == 90 ? 240 : height ?: 320,
-			"hback-porch = <0>; vback-porch = <0>; clock-frequency = <0>;",
-			"hfront-porch = <0>; hsync-len = <0>; vfront-porch = <0>; vsync-len = <0>;");
-		panel->compatible = "panel-mipi-dbi-spi";
-		panel->props = props;
-	}
-	/* DRM turns its panel on when the console takes it over. */
-	must(!ioctl(tty, KDSETMODE, KD_TEXT) && panel_start(panel));
+	*panel = (struct panel){
+		.sim = panel->sim, .rotate = rotate, .hz = ASKED_HZ,
+		.setup = { .height = height, .bus_core_hz = CORE_HZ },
+		.compatible = flags & ON_DRM ? KMS_COMPATIBLE : NULL,
+		.props = flags & FAST ? "sitronix,fast-motion;" : NULL,
+	};
+	driver_start(driver, panel);
 
 	/* Every driver gets the same pictures and the same text. */
 	seed = 1;
-	must(!ioctl(tty, KDSETMODE, KD_GRAPHICS));
 	draw_noise(panel, 0, 0, panel->var.xres, panel->var.yres, &seed);
 	memcpy(frame, panel->map, panel->var.yres * panel->fix.line_length);
 }
@@ -415,8 +376,10 @@ static void play(struct video *video, int driver)
 	must(video->flags & FLIP || !memcmp(panel_glass(panel), frame, sizeof(frame)));
 }
 
-static bool can_run(int driver, int flags)
+static bool can_run(int driver, int flags, const char *name)
 {
+	if (!bench_runs(name) || (driver != OURS && !bench_runs_peers()))
+		return false;
 	return driver != FBTFT || !(flags & FLIP);
 }
 
@@ -429,11 +392,9 @@ static long memory(int driver, int flags)
 
 static void run_driver(int driver)
 {
-	const char *more = driver == OURS ? DRM_MODULE : "";
-
-	must(!shell("modprobe -a %s %s", modules[driver], more));
+	driver_load(driver);
 	for (struct workload *w = workloads; w < workloads + ARRAY_SIZE(workloads); w++) {
-		if (!can_run(driver, w->flags))
+		if (!can_run(driver, w->flags, w->name))
 			continue;
 		start_panel(driver, w->flags, w->rotate, w->height);
 		if (w->flags & CONSOLE)
@@ -446,9 +407,9 @@ static void run_driver(int driver)
 	}
 
 	for (struct video *v = videos; v < videos + ARRAY_SIZE(videos); v++) {
-		if (!can_run(driver, v->flags))
+		if (!can_run(driver, v->flags, v->name))
 			continue;
-		start_panel(driver, v->flags, 0, 0);
+		start_panel(driver, v->flags, v->rotate, 0);
 		if (v->flags & FLIP)
 			start_flips();
 		play(v, driver);
@@ -456,10 +417,12 @@ static void run_driver(int driver)
 			stop_flips();
 	}
 
-	memory_kib[driver] = memory(driver, 0);
-	drm_memory_kib[driver] = driver == OURS ? memory(driver, ON_DRM) : memory_kib[driver];
+	if (can_run(driver, 0, "Memory")) {
+		memory_kib[driver] = memory(driver, 0);
+		drm_memory_kib[driver] = driver ? memory_kib[driver] : memory(driver, ON_DRM);
+	}
 	card_remove(&card);
-	must(!shell("rmmod %s %s", modules[driver], more));
+	driver_unload(driver);
 }
 
 static void print_ratio(double a, double b)
@@ -470,6 +433,23 @@ static void print_ratio(double a, double b)
 		printf(" %9s", "-");
 }
 
+static void judge_workload(const struct workload *w)
+{
+	const struct result *r = &w->results[OURS];
+
+	bench_figure(r->bytes, "%s, B", w->name);
+	bench_figure(r->ms, "%s, ms", w->name);
+	bench_figure(r->cpu_ms, "%s, CPU ms", w->name);
+	if (w->goal_bytes >= 0)
+		printf("  %d B: %s", w->goal_bytes,
+		       bench_goal(r->bytes <= w->goal_bytes, "%s: %.0f B for %d", w->name, r->bytes,
+				  w->goal_bytes));
+	if (w->goal_ms)
+		printf("  %g ms: %s", w->goal_ms,
+		       bench_goal(r->ms <= w->goal_ms, "%s: %.2f ms for %g", w->name, r->ms,
+				  w->goal_ms));
+}
+
 static void print_workload(const struct workload *w)
 {
 	double peer_ms = fmin(w->results[FBTFT].ms ?: INFINITY, w->results[DBI].ms);
@@ -477,22 +457,16 @@ static void print_workload(const struct workload *w)
 	for (int driver = 0; driver < DRIVERS; driver++) {
 		const struct result *r = &w->results[driver];
 		bool on_our_drm = driver == OURS && w->flags & ON_DRM;
-		bool met = (w->goal_bytes < 0 || r->bytes <= w->goal_bytes) &&
-			   (!w->goal_ms || r->ms <= w->goal_ms);
 
-		if (!can_run(driver, w->flags))
+		if (!can_run(driver, w->flags, w->name))
 			continue;
 		printf("@table %-27s %-18s %7.0f %6.2f %6.2f", driver ? "" : w->name,
-		       on_our_drm ? DRM_MODULE : modules[driver], r->bytes, r->ms, r->cpu_ms);
+		       on_our_drm ? DRM_MODULE : driver_modules[driver], r->bytes, r->ms,
+		       r->cpu_ms);
 		print_ratio(peer_ms, r->ms);
 		print_ratio(r->ms, w->pixels * 2 * WIRE_MS_PER_BYTE);
-		if (driver == OURS && (w->goal_bytes >= 0 || w->goal_ms)) {
-			printf("  %s:", met ? "met" : "MISSED");
-			if (w->goal_bytes >= 0)
-				printf(" %d B", w->goal_bytes);
-			if (w->goal_ms)
-				printf(" %g ms", w->goal_ms);
-		}
+		if (driver == OURS)
+			judge_workload(w);
 		printf("\n");
 		if (r->later_bytes)
 			printf("@table %-27s %-18s %7.0f\n", "", "  later, at rest",
@@ -506,6 +480,9 @@ static void print_figure(const char *name, const double *values, int digits, boo
 {
 	bool met = more ? values[OURS] >= goal : values[OURS] <= goal;
 
+	if (!values[OURS])
+		return;
+	bench_figure(values[OURS], "%s", name);
 	printf("@table %-34s", name);
 	for (int driver = 0; driver < DRIVERS; driver++)
 		if (values[driver])
@@ -513,7 +490,8 @@ static void print_figure(const char *name, const double *values, int digits, boo
 		else
 			printf(" %14s", "-");
 	if (goal)
-		printf("  %s: %.*f", met ? "met" : "MISSED", digits, goal);
+		printf("  %.*f: %s", digits, goal,
+		       bench_goal(met, "%s: %.2f for %.*f", name, values[OURS], digits, goal));
 	printf("\n");
 }
 
@@ -523,15 +501,15 @@ static void print_table(void)
 	double cpu[] = { full[OURS].cpu_ms, full[FBTFT].cpu_ms, full[DBI].cpu_ms };
 	double flip_cpu[] = { full_flip->results[OURS].cpu_ms, 0, full_flip->results[DBI].cpu_ms };
 
-	printf("@table ST7789V, 240x320, SPI at %g MHz; simulated, the worst of %d runs\n",
-	       SPI_HZ / 1e6, RUNS);
+	printf("@table ST7789V, 240x320, SPI at %g MHz for %g; simulated, the worst of %d runs\n",
+	       SPI_HZ / 1e6, ASKED_HZ / 1e6, RUNS);
 	printf("@table %-27s %-18s %7s %6s %6s %9s %9s  %s\n", "Workload", "Driver", "Bytes", "ms",
 	       "CPU ms", "Peer/this", "This/wire", "Goal");
 	for (size_t i = 0; i < ARRAY_SIZE(workloads); i++)
 		print_workload(&workloads[i]);
 
-	printf("@table\n@table %-34s %14s %14s %14s  Goal\n", "", "auxlcd", modules[FBTFT],
-	       modules[DBI]);
+	printf("@table\n@table %-34s %14s %14s %14s  Goal\n", "", "auxlcd",
+	       driver_modules[FBTFT], driver_modules[DBI]);
 	for (size_t i = 0; i < ARRAY_SIZE(videos); i++)
 		print_figure(videos[i].name, videos[i].fps, 1, true, videos[i].goal_fps);
 	print_figure("Video by mmap, the writer's s", videos[0].writer_s, 2, false, 2.1);

@@ -90,6 +90,8 @@ static int control(struct tft_panel *panel, unsigned int cmd, union control_arg 
 		tft_chip_noise(chip, arg->noise.bytes, arg->noise.len);
 	else if (cmd == TFT_POWER_CYCLE)
 		tft_chip_brown_out(chip);
+	else if (cmd == TFT_CUT_TE)
+		chip->setup.te_wired = false;
 	else
 		return -EINVAL;
 	tft_te_follow(&panel->te, chip);

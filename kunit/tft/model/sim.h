@@ -179,5 +179,7 @@ struct tft_tears {
 #define TFT_WATCH	_IOW('t', 0xa5, struct tft_watching)
 /* Ends the watch. ENOSPC if the glass changed in too many scans. */
 #define TFT_GET_TEARS	_IOR('t', 0xa6, struct tft_tears)
+/* The wire comes off the TE pin. */
+#define TFT_CUT_TE	_IO('t', 0xa7)
 
 #endif

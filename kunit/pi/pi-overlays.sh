@@ -9,7 +9,7 @@ need dt-schema
 bindings=$TOP/Documentation/devicetree/bindings
 manual=$TOP/Documentation/overlays.rst
 # Overlays that the manual may name, though only FIRMWARE has them
-stock='hd44780-lcd|hd44780-i2c-lcd|fbtft|spi1-1cs|vc4-kms-v3d'
+stock='hd44780-lcd|hd44780-i2c-lcd|fbtft|spi1-1cs|vc4-kms-v3d|ads7846|gpio-key'
 
 # Print pi-overlays.txt as "LINE FACT...", with the overlay's own facts filled in.
 cases() {

@@ -9,7 +9,7 @@ recipes=$1/bench/recipes
 
 need netpbm
 mkdir -p "$recipes"
-cp "$TOP/install/udev.rules" "$recipes"
+cp -r "$TOP"/{install/udev.rules,Documentation/examples,Documentation/kiosk.rst} "$recipes"
 
 awk -v recipes="$recipes" '
 	/^[^ ]/ { file = "" }
@@ -20,7 +20,7 @@ awk -v recipes="$recipes" '
 		next
 	}
 	file { print substr($0, 4) >file }
-' "$TOP"/Documentation/{drm,panel-recipes}.rst
+' "$TOP"/Documentation/{drm,kiosk,panel-recipes,porting}.rst
 
 # No two rows are alike, and no way of cutting the colours to 16 bits changes them.
 awk 'BEGIN {

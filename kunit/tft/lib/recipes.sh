@@ -8,7 +8,7 @@ link=/dev/auxlcd/by-path/spi0.0
 export HOME=/home/pi XDG_RUNTIME_DIR=/run/user/1000
 
 printf 'root:x:0:0::/:/bin/sh\npi:x:1000:44::/home/pi:/bin/sh\n' >/etc/passwd
-printf 'root:x:0:\ntty:x:5:\nvideo:x:44:pi\n' >/etc/group
+printf 'root:x:0:\ntty:x:5:\nvideo:x:44:pi\ninput:x:102:pi\n' >/etc/group
 printf '#!/bin/sh\nexec env "$@"\n' >/usr/local/bin/sudo
 mkdir -p $HOME $XDG_RUNTIME_DIR /var/log /dev/pts /dev/shm /etc/udev/rules.d ${link%/*}
 ln -s /run /var/run

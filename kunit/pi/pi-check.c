@@ -170,10 +170,11 @@ TEST_F_TIMEOUT(check, spi_clock, SECONDS)
 {
 	int board = be_a(ZERO_2);
 
-	self->panel.hz = 50000000;
+	self->panel.hz = 62500000;
+	self->panel.setup.bus_core_hz = 400000000;
 	ASSERT_TRUE(panel_start(&self->panel));
 	ASSERT_TRUE(finds(0));
-	EXPECT_SAID("SPI clock: 50 MHz, enough for 40.7 whole frames a second.");
+	EXPECT_SAID("SPI clock: 50 MHz, enough for 40.7 whole frames a second.\n    While");
 	EXPECT_SAID("fall to 31.25 MHz, enough for 25.4 whole");
 	EXPECT_SAID("core_freq_fixed=1");
 	EXPECT_SAID("No problem found");
@@ -186,6 +187,12 @@ TEST_F_TIMEOUT(check, spi_clock, SECONDS)
 	be_a(PI_4);
 	ASSERT_TRUE(finds(0));
 	EXPECT_SAID("fall to 20 MHz");
+
+	/* As if the module were an older one */
+	must(!shell("mount --bind /dev/null " TFT_DRIVER "/spi*/effective_speed_hz"));
+	EXPECT_TRUE(finds(0));
+	EXPECT_SAID("62.5 MHz, enough for 50.9 whole frames a second.\n    That is what");
+	must(!shell("umount " TFT_DRIVER "/spi*/effective_speed_hz"));
 }
 
 TEST_F_TIMEOUT(check, module_missing, SECONDS)
@@ -210,6 +217,17 @@ TEST_F_TIMEOUT(check, kernel_without_drm, SECONDS)
 	EXPECT_TRUE(finds(1));
 	EXPECT_SAID("It needs Linux 6.12 or later, with DRM.");
 	must(!shell("mv /tmp/*.ko " MODULES "/updates; depmod"));
+}
+
+TEST_F_TIMEOUT(check, drm_did_not_compile, SECONDS)
+{
+	file_write("/usr/local/bin/modinfo", "#!/bin/sh\necho Stand-in\n");
+	must(!chmod("/usr/local/bin/modinfo", 0755));
+	self->panel.compatible = "auxlcd,st7789v-drm";
+	panel_add(&self->panel);
+	EXPECT_TRUE(finds(1));
+	EXPECT_SAID("auxlcd_st7789v_drm did not compile");
+	unlink("/usr/local/bin/modinfo");
 }
 
 TEST_F_TIMEOUT(check, in_tree_driver, SECONDS)

@@ -11,9 +11,10 @@
 
 #include "display.h"
 
-/* A character is drawn in the first time. A scroll takes many of the second. */
-#define ST7789V_MOMENT_US	25
-#define ST7789V_POLL_US		100
+/* A character is drawn in a moment. A scroll is looked at less often, as that slows it. */
+#define ST7789V_MOMENT_US	10U
+#define ST7789V_POLL_US		80U
+#define ST7789V_GAP_US		25U
 
 static void st7789v_nap(unsigned int us)
 {
@@ -22,18 +23,18 @@ static void st7789v_nap(unsigned int us)
 
 void st7789v_await_console(struct st7789v *st, bool scrolling, ktime_t limit)
 {
-	if (!scrolling && is_console_locked())
-		st7789v_nap(ST7789V_MOMENT_US);
-	if (!scrolling && !is_console_locked())
-		return;
+	unsigned int us = scrolling ? ST7789V_POLL_US : ST7789V_MOMENT_US;
 
 	while (ktime_before(ktime_get(), limit) && !st7789v_is_urgent(st)) {
 		if (is_console_locked()) {
-			st7789v_nap(ST7789V_POLL_US);
+			st7789v_nap(us);
+			scrolling = us == ST7789V_POLL_US;
+			us = min(2 * us, ST7789V_POLL_US);
 			continue;
 		}
 		/* The lock is free for a moment between a scroll and the new line's text. */
-		st7789v_nap(ST7789V_MOMENT_US);
+		if (scrolling)
+			st7789v_nap(ST7789V_GAP_US);
 		if (!is_console_locked())
 			return;
 	}

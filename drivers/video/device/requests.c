@@ -29,7 +29,7 @@ unsigned int st7789v_request(struct st7789v_device *d, unsigned int requests)
 
 	scoped_guard(spinlock_irqsave, &d->lock) {
 		added = (ST7789V_UPDATE | requests) & ~d->next.requests;
-		d->next.requests |= added;
+		WRITE_ONCE(d->next.requests, d->next.requests | added);
 		ticket = ++d->next.ticket;
 	}
 	if (added)
@@ -41,8 +41,8 @@ void st7789v_schedule(struct st7789v *st)
 {
 	struct st7789v_device *d = to_st7789v_device(st);
 
-	/* The picture is fetched anyway when the panel is to show it. */
-	if (READ_ONCE(d->next.state) == ST7789V_SHOWING)
+	/* A job that has yet to begin, or one that lights the panel, will fetch the picture. */
+	if (!READ_ONCE(d->next.requests) && READ_ONCE(d->next.state) == ST7789V_SHOWING)
 		st7789v_request(d, 0);
 }
 EXPORT_SYMBOL_GPL(st7789v_schedule);
@@ -79,9 +79,9 @@ struct st7789v_job st7789v_take_job(struct st7789v_device *d)
 	guard(spinlock_irqsave)(&d->lock);
 	job = d->next;
 	job.state = st7789v_wanted_state(d);
-	d->next.requests = 0;
-	d->hurrying = job.requests & ST7789V_HURRY;
-	d->panel.bus.cancelled = false;
+	WRITE_ONCE(d->next.requests, 0);
+	WRITE_ONCE(d->hurrying, job.requests & ST7789V_HURRY);
+	WRITE_ONCE(d->panel.bus.cancelled, false);
 	return job;
 }
 

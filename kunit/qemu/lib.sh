@@ -10,6 +10,8 @@ KERNEL=${KERNEL:-6.12}
 # A path names a source tree.
 [[ $KERNEL != */* ]] || KERNEL=$(realpath -m "${KERNEL/#\~/$HOME}")
 # The release of Debian whose programs the guests run
+# Not every mirror carries Debian 13 for the Zero's armel.
+[ "$KERNEL" != zero ] || PROGRAMS=${PROGRAMS:-bookworm}
 PROGRAMS=${PROGRAMS:-trixie}
 BUILD=$TOP/build/${KERNEL##*/}${GCOV:+-gcov}
 export TOP CACHE KERNEL PROGRAMS BUILD

@@ -9,7 +9,15 @@ export HOME=/home/pi XDG_RUNTIME_DIR=/run/user/1000
 
 printf 'root:x:0:0::/:/bin/sh\npi:x:1000:44::/home/pi:/bin/sh\n' >/etc/passwd
 printf 'root:x:0:\ntty:x:5:\nvideo:x:44:pi\ninput:x:102:pi\n' >/etc/group
-printf '#!/bin/sh\nexec env "$@"\n' >/usr/local/bin/sudo
+# A shell gives /dev/null to a job in the background, which could not ask for a password.
+cat >/usr/local/bin/sudo <<'EOF'
+#!/bin/sh
+[ ! /proc/self/fd/0 -ef /dev/null ] || { echo 'sudo: waits for a password' && exit 1; }
+[ "$1" = -b ] || exec env "$@"
+shift
+env "$@" &
+EOF
+: >/tmp/no-keys
 mkdir -p $HOME $XDG_RUNTIME_DIR /var/log /dev/pts /dev/shm /etc/udev/rules.d ${link%/*}
 ln -s /run /var/run
 mount -t devpts devpts /dev/pts
@@ -57,7 +65,7 @@ save() {
 # start NAME: type a recipe, in the background. Those with no sudo run as pi.
 start() {
 	user=$(grep -q sudo "$recipes/$1" && echo root || echo pi)
-	setsid su -p -s /bin/sh "$user" -c "PATH=$PATH sh $recipes/$1" <"${2:-/dev/null}" \
+	setsid su -p -s /bin/sh "$user" -c "PATH=$PATH sh $recipes/$1" <"${2:-/tmp/no-keys}" \
 		>/tmp/recipe.log 2>&1 &
 	session=$!
 }

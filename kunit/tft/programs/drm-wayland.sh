@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh source=kunit/tft/lib/recipes.sh
-# The manual's recipes for Weston and sway. vkms stands in for HDMI.
+# The manual's recipes for Weston, labwc and sway. vkms stands in for HDMI.
 # Documentation/wayland.png is the wayland.ppm that this sends.
 # icount: 1
 # slow: yes
@@ -25,6 +25,18 @@ glass_has() {
 			END { exit !found }'
 }
 
+# The middle of the card, upright for one who looks at the panel as with rotate=90.
+glass_is_turned() {
+	fb-peek 90 | pamcut -left 40 -width 240 >/tmp/turned.ppm &&
+		pamcut -top 40 -height 240 $recipes/picture.ppm | cmp -s - /tmp/turned.ppm
+}
+
+# labwc draws a pointer, even with no mouse.
+glass_is_card_with_pointer() {
+	fb-peek 0 >/tmp/labwc.ppm &&
+		[ "$(cmp -l /tmp/labwc.ppm $recipes/picture.ppm | wc -l)" -le $((24 * 24 * 3)) ]
+}
+
 prompt() {
 	printf '\033[1;32m$\033[m %s\n' "$1" >&7
 	sh -c "$1" >&7
@@ -32,7 +44,9 @@ prompt() {
 
 plug drm 90
 mark_console
-SHELL=/tmp/shell start run-weston
+weston=run-weston
+[ "$PROGRAMS" != bookworm ] || weston=run-weston-bookworm
+SHELL=/tmp/shell start $weston
 prompt 'uname -sm'
 prompt 'ls /sys/class/drm | grep SPI'
 prompt 'cat /sys/class/drm/*SPI-1/modes'
@@ -43,7 +57,7 @@ fb-peek 90 >/tmp/wayland.ppm
 send /tmp/wayland.ppm
 stop
 # A switch that is asked for while Weston is still leaving is lost, and chvt waits for ever.
-within 20 timeout 2 chvt 1
+[ "$PROGRAMS" != bookworm ] || within 20 timeout 2 chvt 1
 check "the console comes back after Weston" console_is_back
 unplug
 
@@ -54,26 +68,40 @@ printf 'MIME-Magic\0\n[50:image/png]\n>0=\0\4\211PNG\n' >/usr/share/mime/magic
 plug drm
 mark_console
 start run-sway
-check "sway shows its client's picture" within 20 glass_is $recipes/picture.ppm
+check "sway scales a larger desktop down" within 20 glass_is $recipes/picture.ppm
+SWAYSOCK=$(echo "$XDG_RUNTIME_DIR"/sway-ipc.*.sock) sh $recipes/turn-sway >/dev/null
+check "and turns it" within 20 glass_is_turned
 stop
 check "the console comes back after sway" console_is_back
 
-start run-sway-scaled
-check "sway scales a larger desktop down" within 20 glass_is $recipes/picture.ppm
-stop
+compositor='sway --config /dev/null'
+if [ "$PROGRAMS" != bookworm ]; then
+	compositor=labwc
+	start run-labwc
+	check "labwc shows its client's picture" within 20 glass_is_card_with_pointer
+	send /tmp/labwc.ppm
+	stop
+	check "the console comes back after labwc" console_is_back
+fi
 unplug
 
 # Scaling blurs the edges, so the desktop is of one colour at a time.
 plug fbdev
 (cd /usr/lib/*-linux-gnu* && ln -s blas/* lapack/* .)
-echo 'output * background #ff0000 solid_color' >hdmi.conf
-echo 'WLR_RENDERER=pixman WLR_LIBINPUT_NO_DEVICES=1 sway --config hdmi.conf' >$recipes/desktop
+echo "WLR_RENDERER=pixman WLR_LIBINPUT_NO_DEVICES=1 $compositor" >$recipes/desktop
+# What the compositors before it have left
+rm -f "$XDG_RUNTIME_DIR"/wayland-*
 start desktop
 desktop=$session
-within 20 test -e "$XDG_RUNTIME_DIR/wayland-1"
-WAYLAND_DISPLAY=wayland-1 start run-mirror
+within 20 sh -c "ls $XDG_RUNTIME_DIR/wayland-? >/tmp/socket 2>/dev/null"
+export WAYLAND_DISPLAY
+WAYLAND_DISPLAY=$(cat /tmp/socket)
+swaybg --color '#ff0000' 2>/dev/null &
+red=$!
+start run-mirror
 check "the desktop on the other card is mirrored" within 30 glass_has 76800 '255 0 0'
-swaymsg -s "$XDG_RUNTIME_DIR"/sway-ipc.*."$(pidof sway)".sock 'output * background #0000ff solid_color'
+kill $red
+swaybg --color '#0000ff' 2>/dev/null &
 check "and followed" within 30 glass_has 76800 '0 0 255'
 stop
 session=$desktop

@@ -36,6 +36,7 @@ for module in fbdev drm; do
 	rmmod vkms
 	hdmi_comes
 	check "$module: after another driver has taken HDMI over" console_is_on fb1
+	check "$module: the other consoles go back to HDMI" others_are_on_hdmi
 	unplug
 done
 

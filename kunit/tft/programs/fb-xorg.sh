@@ -6,7 +6,11 @@
 # timeout: 300
 
 . /bench/tft/lib/recipes.sh
-save /etc/X11/panel.conf /etc/X11/panel-drm.conf
+save /etc/X11/panel.conf
+# Raspberry Pi OS has such a file before the Pi 4.
+mkdir -p /usr/share/X11/xorg.conf.d
+printf 'Section "Device"\nIdentifier "kms"\nDriver "modesetting"\nEndSection\n' \
+	>/usr/share/X11/xorg.conf.d/20-noglamor.conf
 ln -s Xorg /usr/bin/X
 mkdir -p /var/lib/xkb
 export DISPLAY=:1
@@ -19,7 +23,7 @@ glass_is_server() {
 }
 
 shows_the_logo() {
-	mark_console && start "$1" && within 60 glass_is_server '255 +255 +0'
+	mark_console && start run-xorg && within 30 glass_is_server '255 +255 +0'
 }
 
 shows_another_window() {
@@ -27,15 +31,21 @@ shows_another_window() {
 	within 20 glass_is_server '255 +0 +0'
 }
 
+leaves_hdmi_alone() {
+	[ -n "$(pidof Xorg)" ] && ! find "/proc/$(pidof Xorg)/fd" -exec readlink {} \; | grep /dri/card0
+}
+
 try() {
 	plug "$1"
-	check "$1: a client shows" shows_the_logo "$2"
+	check "$1: a client shows" shows_the_logo
 	check "$1: so does a second" shows_another_window
+	check "$1: the other card is left alone" leaves_hdmi_alone
 	stop
 	check "$1: the console comes back" console_is_back
 	unplug
 }
 
 modprobe vkms
-try fbdev run-xorg
-try drm run-xorg-drm
+try fbdev
+sed -i -e "/Driver/r $recipes/xorg-drm-lines" -e /Driver/d /etc/X11/panel.conf
+try drm

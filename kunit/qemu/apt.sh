@@ -142,7 +142,7 @@ link_packages() {
 	if [ ${#missing[@]} != 0 ]; then
 		debs=$(download_packages "$suite" "$arch" "${missing[@]}") || exit
 		printf '%s\0' "$debs"/*.deb | xargs -0 -n 1 -P "${JOBS:-$(nproc)}" bash -o pipefail -c \
-			"$(declare -f merged_usr unpack_deb store_deb)"'; store_deb "$0"'
+			"$(declare -f merged_usr unpack_deb store_deb); store_deb \"\$0\""
 		rm -rf "$debs"
 	fi
 	cp -al --remove-destination "${folders[@]}" "$dir"

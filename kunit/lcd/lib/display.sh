@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
-# Show /bench/text on a simulated 20x4. The display stays bound while descriptor 7 is open.
+# A simulated 20x4, for suites that are written in shell.
+# It stays bound while descriptor 7 is open.
 modprobe auxlcd_sim_hd44780
 modprobe auxlcd_hd44780_gpio
 
@@ -25,21 +26,3 @@ dtc -q -O dtb -o /tmp/lcd.dtbo <<'EOF'
 EOF
 exec 7>/sys/kernel/debug/auxlcd-overlay
 dd if=/tmp/lcd.dtbo bs=1M status=none >&7
-
-show_lcd() {
-	lcd-show "$@" | while IFS= read -r line; do printf '@table %s\n' "$line"; done
-}
-
-cat /bench/text >/dev/lcd
-first=$(cat /dev/lcd)
-show_lcd -p /tmp/lcd.ppm
-send /tmp/lcd.ppm
-
-sleep 2
-if [ "$(cat /dev/lcd)" != "$first" ]; then
-	for seconds in 2 4 6; do
-		echo "@table After $seconds s:"
-		show_lcd
-		sleep 2
-	done
-fi

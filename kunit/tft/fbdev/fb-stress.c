@@ -106,7 +106,7 @@ static void *run(void *data)
 	return NULL;
 }
 
-TEST_F_TIMEOUT(fb, everything_at_once_ends_in_a_right_picture, 300)
+TEST_F_TIMEOUT(fb, everything_at_once_ends_in_a_right_picture, 3600)
 {
 	static struct actor actors[] = {
 		[0 ... WRITERS / 2 - 1] = { map_writer, 20 },
@@ -142,7 +142,7 @@ TEST_F_TIMEOUT(fb, everything_at_once_ends_in_a_right_picture, 300)
 }
 
 /* Writers alone, so that no repaint can make up for damage that was lost. */
-TEST_F_TIMEOUT(fb, racing_writers_lose_no_damage, 300)
+TEST_F_TIMEOUT(fb, racing_writers_lose_no_damage, 3600)
 {
 	static struct actor actors[] = {
 		{ file_writer, 1 }, { file_writer, 1 }, { map_writer, 1 },

@@ -2,6 +2,7 @@
 
 #include <linux/device.h>
 #include <linux/minmax.h>
+#include <linux/sched.h>
 #include <linux/sizes.h>
 #include <linux/spi/spi.h>
 #include <linux/string.h>
@@ -182,6 +183,8 @@ static int st7789v_transfer(struct st7789v_bus *bus, const void *bytes, size_t l
 		bus->message.context = &bus->done;
 		ret = spi_async(bus->spi, &bus->message);
 		bus->sending = !ret;
+		/* On a Pi Zero, the SPI core's thread would not start until we sleep. */
+		cond_resched();
 	}
 	return ret;
 }

@@ -83,8 +83,6 @@ static int st7789v_send(struct st7789v_device *d, const struct st7789v_pace *pac
 	if (!plan->count && plan->scroll == d->panel.scroll)
 		return 0;
 
-	if (d->motion)
-		st7789v_motion_commit(d->motion, d->frames, plan);
 	ret = st7789v_bus_wait(&d->panel.bus);
 	if (ret)
 		return ret;
@@ -93,7 +91,10 @@ static int st7789v_send(struct st7789v_device *d, const struct st7789v_pace *pac
 		d->not_before = ktime_add_ns(ktime_get(), NSEC_PER_SEC / d->st.fps);
 	if (pace->scan_ns)
 		st7789v_await_slot(d, pace, plan);
-	return st7789v_panel_draw(&d->panel, d->frames, plan);
+	ret = st7789v_panel_draw(&d->panel, d->frames, plan);
+	if (d->motion)
+		st7789v_motion_commit(d->motion, d->frames, plan);
+	return ret;
 }
 
 /* Send again in 16 bits @all that went out in 12, or what of it has stopped moving. */

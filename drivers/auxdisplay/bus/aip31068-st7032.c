@@ -169,7 +169,7 @@ static int add_display(struct i2c_client *client, const struct lcd_native *chip)
 	native->bus.controllers = 1;
 
 	return auxlcd_message_init(&native->msg, client, 2) ?:
-	       devm_auxlcd_register(&client->dev, &native->bus);
+	       devm_auxlcd_i2c_register(client, &native->bus);
 }
 
 int auxlcd_aip31068_probe(struct i2c_client *client)
@@ -185,7 +185,8 @@ int auxlcd_st7032_probe(struct i2c_client *client)
 		.bus.rom = "st7032",
 		.bus.has_contrast = true,
 		.exec_us = ST7032_EXEC_US,
-		.booster = device_property_read_bool(dev, "sitronix,booster"),
+		/* With no node, take it for the usual 3.3 V module, as the overlay does. */
+		.booster = !dev_fwnode(dev) || device_property_read_bool(dev, "sitronix,booster"),
 	};
 	u32 contrast = chip.booster ? ST7032_CONTRAST_3V3 : ST7032_CONTRAST_5V;
 

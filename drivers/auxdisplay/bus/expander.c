@@ -10,6 +10,7 @@
 #include <linux/property.h>
 
 #include "expander.h"
+#include "i2c.h"
 
 #define PORT_PINS	8
 
@@ -191,5 +192,5 @@ int auxlcd_expander_probe(struct i2c_client *client, const struct lcd_expander_c
 	ret = auxlcd_message_init(&exp->msg, client, chip->port_register ? 2 : 1);
 	if (ret)
 		return ret;
-	return map_pins(dev, exp) ?: devm_auxlcd_register(dev, &exp->bus);
+	return map_pins(dev, exp) ?: devm_auxlcd_i2c_register(client, &exp->bus);
 }

@@ -26,21 +26,16 @@ MODULE_PARM_DESC(rom, "Their character ROM; empty for the usual");
  * @probe: makes one
  * @columns: its usual width
  * @rows: its usual height
- * @rom: its usual ROM
- * @flag: a property that it usually has, or NULL
  */
 struct lcd_i2c_kind {
 	int (*probe)(struct i2c_client *client);
 	u32 columns, rows;
-	const char *rom, *flag;
 };
 
-static const struct lcd_i2c_kind mcp23008 = { auxlcd_mcp23008_probe, 20, 4, "a00" };
-static const struct lcd_i2c_kind pcf8574 = { auxlcd_pcf8574_probe, 20, 4, "a00" };
-static const struct lcd_i2c_kind aip31068 = { auxlcd_aip31068_probe, 16, 2, "a00" };
-static const struct lcd_i2c_kind st7032 = {
-	auxlcd_st7032_probe, 16, 2, "st7032", "sitronix,booster"
-};
+static const struct lcd_i2c_kind mcp23008 = { auxlcd_mcp23008_probe, 20, 4 };
+static const struct lcd_i2c_kind pcf8574 = { auxlcd_pcf8574_probe, 20, 4 };
+static const struct lcd_i2c_kind aip31068 = { auxlcd_aip31068_probe, 16, 2 };
+static const struct lcd_i2c_kind st7032 = { auxlcd_st7032_probe, 16, 2 };
 
 static const struct of_device_id lcd_i2c_of_match[] = {
 	{ .compatible = "hit,hd44780-mcp23008", .data = &mcp23008 },
@@ -60,58 +55,45 @@ static const struct i2c_device_id lcd_i2c_ids[] = {
 };
 MODULE_DEVICE_TABLE(i2c, lcd_i2c_ids);
 
-/**
- * struct lcd_i2c_node - what stands in for a devicetree's node
- * @node: for the driver core
- * @properties: its contents, and an empty one
- * @rom: the parameter, as it was
- */
-struct lcd_i2c_node {
-	struct software_node node;
-	struct property_entry properties[5];
-	char rom[sizeof(rom)];
-};
-
-static void lcd_i2c_remove_node(void *dev)
+static const struct lcd_i2c_kind *kind_by_name(struct i2c_client *client)
 {
-	device_remove_software_node(dev);
+	const struct i2c_device_id *id = i2c_match_id(lcd_i2c_ids, client);
+
+	/* A node that has only the name of ours was written for another driver. */
+	return id && !dev_fwnode(&client->dev) ? (const void *)id->driver_data : NULL;
 }
 
-static int lcd_i2c_add_node(struct device *dev, const struct lcd_i2c_kind *kind)
+/*
+ * A display from new_device has no node, so the parameters describe it. A software
+ * node will not do: the I2C core removes that without waiting for a probe or an unbind.
+ */
+int devm_auxlcd_i2c_register(struct i2c_client *client, struct lcd_bus *bus)
 {
-	struct lcd_i2c_node *own = devm_kzalloc(dev, sizeof(*own), GFP_KERNEL);
-	const char *name;
+	const struct lcd_i2c_kind *kind = kind_by_name(client);
+	char *name;
 
-	if (!own)
-		return -ENOMEM;
-
-	kernel_param_lock(THIS_MODULE);
-	strscpy(own->rom, rom, sizeof(own->rom));
-	name = strim(own->rom);
-	own->properties[0] = PROPERTY_ENTRY_U32("display-width-chars", columns ?: kind->columns);
-	own->properties[1] = PROPERTY_ENTRY_U32("display-height-chars", rows ?: kind->rows);
-	kernel_param_unlock(THIS_MODULE);
-	own->properties[2] = PROPERTY_ENTRY_STRING("hit,rom", *name ? name : kind->rom);
-	own->properties[3] = PROPERTY_ENTRY_BOOL(kind->flag);
-
-	own->node.properties = own->properties;
-	return device_add_software_node(dev, &own->node) ?:
-	       devm_add_action_or_reset(dev, lcd_i2c_remove_node, dev);
+	if (kind) {
+		kernel_param_lock(THIS_MODULE);
+		bus->columns = columns ?: kind->columns;
+		bus->rows = rows ?: kind->rows;
+		name = devm_kstrdup(&client->dev, rom, GFP_KERNEL);
+		kernel_param_unlock(THIS_MODULE);
+		if (!name)
+			return -ENOMEM;
+		name = strim(name);
+		if (*name)
+			bus->rom = name;
+	}
+	return devm_auxlcd_register(&client->dev, bus);
 }
 
 static int lcd_i2c_probe(struct i2c_client *client)
 {
 	const struct lcd_i2c_kind *kind = device_get_match_data(&client->dev);
-	const struct i2c_device_id *id = i2c_match_id(lcd_i2c_ids, client);
 
-	if (kind)
-		return kind->probe(client);
-
-	/* A node that has only the name of ours was written for another driver. */
-	if (dev_fwnode(&client->dev) || !id)
-		return -ENODEV;
-	kind = (const void *)id->driver_data;
-	return lcd_i2c_add_node(&client->dev, kind) ?: kind->probe(client);
+	if (!kind)
+		kind = kind_by_name(client);
+	return kind ? kind->probe(client) : -ENODEV;
 }
 
 static struct i2c_driver lcd_i2c_driver = {

@@ -33,6 +33,8 @@ struct lcd_bus_ops {
  * @wide: it has 8 data lines, not 4
  * @controllers: number of E lines
  * @enable_property: the property that lists them, for messages; NULL without pins
+ * @columns: the width of a display that has no node; else 0
+ * @rows: its height
  * @rom: the character ROM if the node names none; NULL for A00
  * @has_light: there is a backlight pin
  * @has_contrast: the controller sets the contrast itself
@@ -45,6 +47,7 @@ struct lcd_bus {
 	bool wide;
 	unsigned int controllers;
 	const char *enable_property;
+	u32 columns, rows;
 	const char *rom;
 	bool has_light, has_contrast;
 	u8 contrast;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The backlight as an LED, for the kernel's triggers. Setting it does what an escape does. */
 
+#include <linux/cleanup.h>
 #include <linux/leds.h>
 
 #include "display.h"
@@ -25,8 +26,13 @@ static int lcd_led_set(struct led_classdev *led, enum led_brightness level)
 	return 0;
 }
 
-static void lcd_remove_led(void *led)
+static void lcd_remove_led(void *data)
 {
+	struct led_classdev *led = data;
+
+	/* The LED core removes its trigger before its files, so a new one could slip in. */
+	scoped_guard(mutex, &led->led_access)
+		led_sysfs_disable(led);
 	led_classdev_unregister(led);
 }
 

@@ -43,7 +43,7 @@ static int read_string(struct device *dev, const char *name, const char **value)
 
 static int read_layout(struct device *dev, const struct lcd_bus *bus, struct lcd_layout *layout)
 {
-	u32 width = 0, height = 0, stride;
+	u32 width = bus->columns, height = bus->rows, stride;
 	bool folded;
 	int ret;
 
@@ -95,9 +95,10 @@ static int read_rom(struct device *dev, const struct lcd_bus *bus, struct lcd_co
 	ret = read_string(dev, "hit,rom", &name);
 	if (ret)
 		return ret;
-	if (name)
+	/* A node that names no ROM may be mainline's, whose programs send ROM codes. */
+	if (name || !dev_fwnode(dev))
 		config->modes |= LCD_UTF8;
-	else
+	if (!name)
 		name = bus->rom;
 	config->layout.rom = name ? auxlcd_rom_find(name) : auxlcd_rom_at(0);
 	if (config->layout.rom)

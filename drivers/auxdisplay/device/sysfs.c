@@ -2,7 +2,6 @@
 /* The device node's attributes, which are removed while its device is still bound. */
 
 #include <linux/cleanup.h>
-#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
@@ -251,8 +250,13 @@ static ssize_t refresh_store(struct device *dev, struct device_attribute *attr,
 	if (ret || !wanted)
 		return -EINVAL;
 
-	/* The caller may have switched the module's power a moment ago. */
-	msleep(lcd_bus_power_ms(lcd->bus));
+	/*
+	 * The caller may have just switched the module on. Removal must cut this short,
+	 * as it waits for us under the lock that every misc device's open needs.
+	 */
+	if (wait_event_killable_timeout(lcd->flush_wait, READ_ONCE(lcd->gone),
+					msecs_to_jiffies(lcd_bus_power_ms(lcd->bus)) + 1) < 0)
+		return -EINTR;
 	return refresh_now(lcd) ?: (ssize_t)len;
 }
 static DEVICE_ATTR_WO(refresh);

@@ -24,6 +24,12 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 #define vm_flags_set(vma, flags)	((vma)->vm_flags |= (flags))
 #endif
 
+#ifdef HAVE_CONST_BIN_ATTR
+#define BIN_ATTR_CONST const
+#else
+#define BIN_ATTR_CONST
+#endif
+
 #ifdef HAVE_I2C_PROBE_NEW
 #define I2C_PROBE probe_new
 #else

@@ -30,7 +30,7 @@
 #define ST7032_CONTRAST		0x70
 #define ST7032_SETTLE_MS	200
 
-/* Each gives the glass the same voltage. */
+/* Default contrasts, which give the glass the same voltage from either supply. */
 #define ST7032_CONTRAST_3V3	32
 #define ST7032_CONTRAST_5V	9
 
@@ -66,7 +66,7 @@ static void queue(struct lcd_native *native, struct hd44780_op op)
 
 	if (op.wait_us == HD44780_EXEC_US)
 		op.wait_us = native->exec_us;
-	wait_ns = lcd_bus_wait_ns(&native->bus, &op);
+	wait_ns = auxlcd_bus_wait_ns(&native->bus, &op);
 
 	if (native->running ? !data : msg->len + 2 > msg->max_len)
 		auxlcd_message_send(msg);
@@ -83,8 +83,8 @@ static void queue(struct lcd_native *native, struct hd44780_op op)
 	}
 }
 
-/* With each function set, so that a refresh restores these too. */
-static void st7032_set_up(struct lcd_native *native, u8 function)
+/* The settings go with every function set, so that a refresh restores them too. */
+static void auxlcd_st7032_set_up(struct lcd_native *native, u8 function)
 {
 	u8 contrast = READ_ONCE(native->bus.contrast);
 	const u8 steps[] = {
@@ -105,11 +105,11 @@ static void st7032_set_up(struct lcd_native *native, u8 function)
 				       ST7032_SETTLE_MS * native->bus.delay_percent / 100);
 }
 
-static void st7032_instruction(struct lcd_native *native, struct hd44780_op op)
+static void auxlcd_st7032_instruction(struct lcd_native *native, struct hd44780_op op)
 {
 	/* It has no tall font: the bits below N mean other things. */
 	if (fls(op.value) == fls(HD44780_FUNCTION)) {
-		st7032_set_up(native, op.value & ~(HD44780_TWO_LINES - 1));
+		auxlcd_st7032_set_up(native, op.value & ~(HD44780_TWO_LINES - 1));
 		return;
 	}
 	if (fls(op.value) == fls(HD44780_CONTROL)) {
@@ -120,7 +120,7 @@ static void st7032_instruction(struct lcd_native *native, struct hd44780_op op)
 	queue(native, op);
 }
 
-static int lcd_native_send(struct lcd_bus *bus, const struct hd44780_op *ops, unsigned int count)
+static int auxlcd_native_send(struct lcd_bus *bus, const struct hd44780_op *ops, unsigned int count)
 {
 	struct lcd_native *native = to_native(bus);
 	const struct hd44780_op *op;
@@ -130,15 +130,15 @@ static int lcd_native_send(struct lcd_bus *bus, const struct hd44780_op *ops, un
 		if (op->flags & HD44780_OP_HALF)
 			continue;
 		if (bus->has_contrast && !(op->flags & HD44780_OP_DATA))
-			st7032_instruction(native, *op);
+			auxlcd_st7032_instruction(native, *op);
 		else
 			queue(native, *op);
 	}
 	return auxlcd_message_finish(&native->msg);
 }
 
-/* An empty run, so that the wait for power counts from an answer. */
-static int lcd_native_idle(struct lcd_bus *bus)
+/* There are no lines to lower. An empty message tells whether the chip is there. */
+static int auxlcd_native_idle(struct lcd_bus *bus)
 {
 	struct lcd_message *msg = &to_native(bus)->msg;
 
@@ -146,15 +146,15 @@ static int lcd_native_idle(struct lcd_bus *bus)
 	return auxlcd_message_finish(msg);
 }
 
-static int lcd_native_light(struct lcd_bus *bus, bool on)
+static int auxlcd_native_light(struct lcd_bus *bus, bool on)
 {
 	return 0;
 }
 
 static const struct lcd_bus_ops lcd_native_ops = {
-	.idle = lcd_native_idle,
-	.send = lcd_native_send,
-	.light = lcd_native_light,
+	.idle = auxlcd_native_idle,
+	.send = auxlcd_native_send,
+	.light = auxlcd_native_light,
 };
 
 static int add_display(struct i2c_client *client, const struct lcd_native *chip)

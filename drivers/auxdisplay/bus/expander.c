@@ -47,7 +47,7 @@ int auxlcd_expander_send(struct lcd_bus *bus, const struct hd44780_op *ops, unsi
 	for (op = ops; op < ops + count && !exp->msg.error; op++) {
 		u8 enable = exp->enable[!!(op->flags & HD44780_OP_SECOND)];
 		u8 rs = op->flags & HD44780_OP_DATA ? exp->rs : 0;
-		u32 wait_ns = lcd_bus_wait_ns(bus, op);
+		u32 wait_ns = auxlcd_bus_wait_ns(bus, op);
 
 		/* RS must settle before E rises. Its byte counts as padding. */
 		if ((exp->port & exp->rs) != rs) {
@@ -74,11 +74,11 @@ int auxlcd_expander_send(struct lcd_bus *bus, const struct hd44780_op *ops, unsi
 
 /*
  * Bring all but the backlight low, from the port as it was @found. An E that is
- * high must fall by itself.
+ * high falls first, so that no other line changes as the controller latches it.
  */
 int auxlcd_expander_rest(struct lcd_expander *exp, u8 found)
 {
-	u8 enables = lcd_expander_enables(exp);
+	u8 enables = auxlcd_expander_enables(exp);
 	u8 light = exp->port & exp->backlight;
 
 	if (found & enables)
@@ -163,7 +163,7 @@ static int map_pins(struct device *dev, struct lcd_expander *exp)
 	int given, ret = 0;
 	unsigned int i;
 
-	/* What the node says has first pick. */
+	/* Pins that the node names are claimed first, and the defaults after them. */
 	for (given = 1; given >= 0; given--)
 		for (i = 0; !ret && i < ARRAY_SIZE(lists); i++)
 			if (device_property_present(dev, lists[i].name) == given)

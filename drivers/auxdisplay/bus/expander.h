@@ -50,7 +50,7 @@ static inline struct lcd_expander *to_expander(struct lcd_bus *bus)
 	return container_of(bus, struct lcd_expander, bus);
 }
 
-static inline u8 lcd_expander_enables(const struct lcd_expander *exp)
+static inline u8 auxlcd_expander_enables(const struct lcd_expander *exp)
 {
 	return exp->enable[0] | exp->enable[1];
 }

@@ -141,7 +141,7 @@ static int write_op(struct lcd_gpio *gpio, struct lane *lane, const struct hd447
 	}
 
 	lane->polled = gpio->poll && !(op->flags & HD44780_OP_BLIND);
-	lane->ready = lane->polled ? 0 : ktime_add_ns(ktime_get(), lcd_bus_wait_ns(&gpio->bus, op));
+	lane->ready = lane->polled ? 0 : ktime_get() + auxlcd_bus_wait_ns(&gpio->bus, op);
 	ndelay(stretched(gpio, SETTLE_NS));
 	return ret;
 }
@@ -196,7 +196,7 @@ static int poll_until_ready(struct lcd_gpio *gpio, const struct lane *lane)
 	ret = read_poll_timeout(read_busy_flag, busy, busy <= 0, POLL_US,
 				POLL_TIMEOUT_US / 100 * gpio->bus.delay_percent, true,
 				gpio, enable);
-	/* After a failed access E may be high, and only lcd_gpio_idle() is safe. */
+	/* After a failed access E may be high, and only auxlcd_gpio_idle() is safe. */
 	if (busy < 0)
 		return busy;
 	return stop_reading(gpio) ?: ret;
@@ -211,7 +211,7 @@ static const struct hd44780_op *next_op(struct lane *lane, const struct hd44780_
 }
 
 /* Two controllers take turns, so that one is fed while the other is busy. */
-static int lcd_gpio_send(struct lcd_bus *bus, const struct hd44780_op *ops, unsigned int count)
+static int auxlcd_gpio_send(struct lcd_bus *bus, const struct hd44780_op *ops, unsigned int count)
 {
 	struct lane lanes[HD44780_MAX_CONTROLLERS] = { { 0, ops }, { 1, ops } };
 	struct lcd_gpio *gpio = to_gpio(bus);
@@ -237,7 +237,7 @@ static int lcd_gpio_send(struct lcd_bus *bus, const struct hd44780_op *ops, unsi
 	return poll_until_ready(gpio, &lanes[0]) ?: poll_until_ready(gpio, &lanes[1]);
 }
 
-static int lcd_gpio_idle(struct lcd_bus *bus)
+static int auxlcd_gpio_idle(struct lcd_bus *bus)
 {
 	struct lcd_gpio *gpio = to_gpio(bus);
 
@@ -247,15 +247,15 @@ static int lcd_gpio_idle(struct lcd_bus *bus)
 	       stop_reading(gpio);
 }
 
-static int lcd_gpio_light(struct lcd_bus *bus, bool on)
+static int auxlcd_gpio_light(struct lcd_bus *bus, bool on)
 {
 	return set_lines(&to_gpio(bus)->backlight, 1, on);
 }
 
 static const struct lcd_bus_ops lcd_gpio_ops = {
-	.idle = lcd_gpio_idle,
-	.send = lcd_gpio_send,
-	.light = lcd_gpio_light,
+	.idle = auxlcd_gpio_idle,
+	.send = auxlcd_gpio_send,
+	.light = auxlcd_gpio_light,
 };
 
 /**
@@ -377,7 +377,7 @@ static int request_lists(struct device *dev, struct lcd_gpio *gpio)
 	return ret;
 }
 
-static int lcd_gpio_probe(struct platform_device *pdev)
+static int auxlcd_gpio_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct lcd_gpio *gpio;
@@ -413,7 +413,7 @@ static struct platform_driver lcd_gpio_driver = {
 		.of_match_table = lcd_gpio_of_match,
 		.pm = pm_sleep_ptr(&auxlcd_pm_ops),
 	},
-	.probe = lcd_gpio_probe,
+	.probe = auxlcd_gpio_probe,
 };
 module_platform_driver(lcd_gpio_driver);
 

@@ -34,7 +34,7 @@ void auxlcd_message_send(struct lcd_message *msg)
 	msg->len = 0;
 }
 
-/* A message that this fills is sent. */
+/* Sends the message if this fills it. */
 void auxlcd_message_add(struct lcd_message *msg, u8 byte)
 {
 	msg->buffer[msg->len++] = byte;
@@ -83,7 +83,7 @@ static unsigned int adapter_limit(struct i2c_adapter *adapter, unsigned int len)
 int auxlcd_message_init(struct lcd_message *msg, struct i2c_client *client, unsigned int min_len)
 {
 	struct i2c_adapter *adapter = client->adapter;
-	/* An unknown clock counts as slow for sharing, and as fast for the controller. */
+	/* If the clock is unknown, assume slow to limit the length, and fast to time the waits. */
 	int len = HOLD_NS / byte_ns(adapter, I2C_MAX_STANDARD_MODE_FREQ);
 
 	msg->client = client;

@@ -87,7 +87,7 @@ int devm_auxlcd_i2c_register(struct i2c_client *client, struct lcd_bus *bus)
 	return devm_auxlcd_register(&client->dev, bus);
 }
 
-static int lcd_i2c_probe(struct i2c_client *client)
+static int auxlcd_i2c_probe(struct i2c_client *client)
 {
 	const struct lcd_i2c_kind *kind = device_get_match_data(&client->dev);
 
@@ -103,7 +103,7 @@ static struct i2c_driver lcd_i2c_driver = {
 		.pm = pm_sleep_ptr(&auxlcd_pm_ops),
 	},
 	.id_table = lcd_i2c_ids,
-	.I2C_PROBE = lcd_i2c_probe,
+	.I2C_PROBE = auxlcd_i2c_probe,
 };
 module_i2c_driver(lcd_i2c_driver);
 

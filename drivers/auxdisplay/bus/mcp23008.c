@@ -26,7 +26,7 @@ static int write_register(struct lcd_expander *exp, u8 reg, u8 value)
 	return auxlcd_message_finish(&exp->msg);
 }
 
-static int lcd_mcp23008_idle(struct lcd_bus *bus)
+static int auxlcd_mcp23008_idle(struct lcd_bus *bus)
 {
 	struct lcd_expander *exp = to_expander(bus);
 	int reset, latch, ret;
@@ -46,7 +46,8 @@ static int lcd_mcp23008_idle(struct lcd_bus *bus)
 }
 
 /* Out of byte mode, the stream would run through all the registers. */
-static int lcd_mcp23008_send(struct lcd_bus *bus, const struct hd44780_op *ops, unsigned int count)
+static int auxlcd_mcp23008_send(struct lcd_bus *bus, const struct hd44780_op *ops,
+				unsigned int count)
 {
 	int reset = count ? was_reset(to_expander(bus)) : 0;
 
@@ -58,8 +59,8 @@ static int lcd_mcp23008_send(struct lcd_bus *bus, const struct hd44780_op *ops, 
 /* The pins are those of Adafruit's backpack. */
 static const struct lcd_expander_chip mcp23008 = {
 	.ops = {
-		.idle = lcd_mcp23008_idle,
-		.send = lcd_mcp23008_send,
+		.idle = auxlcd_mcp23008_idle,
+		.send = auxlcd_mcp23008_send,
 		.light = auxlcd_expander_light,
 	},
 	.port_register = MCP_OLAT,

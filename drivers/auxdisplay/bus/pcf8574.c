@@ -12,7 +12,7 @@
  */
 static bool was_reset(const struct lcd_expander *exp, u8 found)
 {
-	u8 enables = lcd_expander_enables(exp), spare = ~(enables | exp->rs | exp->backlight);
+	u8 enables = auxlcd_expander_enables(exp), spare = ~(enables | exp->rs | exp->backlight);
 	unsigned int i;
 
 	for (i = 0; i < LCD_DATA_PINS; i++)
@@ -20,7 +20,7 @@ static bool was_reset(const struct lcd_expander *exp, u8 found)
 	return (found & enables) == enables && (!spare || found & spare);
 }
 
-static int lcd_pcf8574_idle(struct lcd_bus *bus)
+static int auxlcd_pcf8574_idle(struct lcd_bus *bus)
 {
 	struct lcd_expander *exp = to_expander(bus);
 	struct i2c_client *client = exp->msg.client;
@@ -35,7 +35,7 @@ static int lcd_pcf8574_idle(struct lcd_bus *bus)
 
 static const struct lcd_expander_chip pcf8574 = {
 	.ops = {
-		.idle = lcd_pcf8574_idle,
+		.idle = auxlcd_pcf8574_idle,
 		.send = auxlcd_expander_send,
 		.light = auxlcd_expander_light,
 	},

@@ -25,7 +25,7 @@ struct plate_keys {
 	u32 codes[PLATE_KEYS];
 };
 
-static void plate_keys_poll(struct input_dev *input)
+static void auxlcd_plate_keys_poll(struct input_dev *input)
 {
 	struct plate_keys *keys = input_get_drvdata(input);
 	unsigned long down = 0;
@@ -38,7 +38,8 @@ static void plate_keys_poll(struct input_dev *input)
 	input_sync(input);
 }
 
-static int plate_keys_add(struct device *dev, struct input_dev *input, struct fwnode_handle *node)
+static int auxlcd_plate_keys_add(struct device *dev, struct input_dev *input,
+				 struct fwnode_handle *node)
 {
 	struct plate_keys *keys = input_get_drvdata(input);
 	unsigned int i = keys->count++;
@@ -56,7 +57,7 @@ static int plate_keys_add(struct device *dev, struct input_dev *input, struct fw
 	return 0;
 }
 
-static int plate_keys_probe(struct platform_device *pdev)
+static int auxlcd_plate_keys_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct fwnode_handle *node;
@@ -75,9 +76,11 @@ static int plate_keys_probe(struct platform_device *pdev)
 	input->name = pdev->name;
 	input->id = (struct input_id){ BUS_HOST, 1, 1, 0x100 };
 	input_set_drvdata(input, keys);
+	if (device_property_read_bool(dev, "autorepeat"))
+		__set_bit(EV_REP, input->evbit);
 
 	device_for_each_child_node(dev, node) {
-		ret = plate_keys_add(dev, input, node);
+		ret = auxlcd_plate_keys_add(dev, input, node);
 		if (ret) {
 			fwnode_handle_put(node);
 			return ret;
@@ -85,7 +88,7 @@ static int plate_keys_probe(struct platform_device *pdev)
 	}
 
 	/* The input core polls only while a program has the device open. */
-	ret = input_setup_polling(input, plate_keys_poll);
+	ret = input_setup_polling(input, auxlcd_plate_keys_poll);
 	if (ret)
 		return ret;
 	input_set_poll_interval(input, interval_ms);
@@ -103,7 +106,7 @@ static struct platform_driver plate_keys_driver = {
 		.name = "auxlcd-keys",
 		.of_match_table = plate_keys_of_match,
 	},
-	.probe = plate_keys_probe,
+	.probe = auxlcd_plate_keys_probe,
 };
 module_platform_driver(plate_keys_driver);
 

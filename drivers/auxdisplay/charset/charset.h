@@ -37,7 +37,7 @@ enum lcd_cluster {
 };
 
 /* The place of @ch in a wide string, or -1. */
-static inline int lcd_char_index(const LCD_WCHAR *string, u32 ch)
+static inline int auxlcd_char_index(const LCD_WCHAR *string, u32 ch)
 {
 	for (int i = 0; string[i]; i++)
 		if ((u32)string[i] == ch)
@@ -46,7 +46,7 @@ static inline int lcd_char_index(const LCD_WCHAR *string, u32 ch)
 }
 
 /* For bsearch(): where the character at @key lies, against @first to @last. */
-static inline int lcd_char_cmp(const void *key, u32 first, u32 last)
+static inline int auxlcd_char_cmp(const void *key, u32 first, u32 last)
 {
 	u32 ch = *(const u32 *)key;
 

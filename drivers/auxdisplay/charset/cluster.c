@@ -129,28 +129,28 @@ VISIBLE_IF_KUNIT const u32 auxlcd_pictographs[][2] = {
 EXPORT_SYMBOL_IF_KUNIT(auxlcd_pictographs);
 LCD_EXPORT_SIZE(auxlcd_pictographs);
 
-static int lcd_range_cmp(const void *key, const void *entry)
+static int auxlcd_range_cmp(const void *key, const void *entry)
 {
 	const u32 *range = entry;
 
-	return lcd_char_cmp(key, range[0], range[1]);
+	return auxlcd_char_cmp(key, range[0], range[1]);
 }
 
 bool auxlcd_char_is_zero_width(u32 ch)
 {
 	return bsearch(&ch, auxlcd_zero_width, ARRAY_SIZE(auxlcd_zero_width),
-		       sizeof(auxlcd_zero_width[0]), lcd_range_cmp);
+		       sizeof(auxlcd_zero_width[0]), auxlcd_range_cmp);
 }
 EXPORT_SYMBOL_IF_KUNIT(auxlcd_char_is_zero_width);
 
-static enum lcd_cluster lcd_cluster_of(u32 ch)
+static enum lcd_cluster auxlcd_cluster_of(u32 ch)
 {
 	if ((ch >= 0x1100 && ch <= 0x115f) || (ch >= 0xa960 && ch <= 0xa97c))
 		return LCD_HANGUL_INITIAL;
 	if (ch >= 0x1f1e6 && ch <= 0x1f1ff)
 		return LCD_HALF_FLAG;
 	if (bsearch(&ch, auxlcd_pictographs, ARRAY_SIZE(auxlcd_pictographs),
-		    sizeof(auxlcd_pictographs[0]), lcd_range_cmp))
+		    sizeof(auxlcd_pictographs[0]), auxlcd_range_cmp))
 		return LCD_PICTOGRAPH;
 	return LCD_CLOSED;
 }
@@ -165,7 +165,7 @@ bool auxlcd_cluster_absorbs(enum lcd_cluster *cluster, u32 ch)
 		return false;
 	}
 
-	*cluster = lcd_cluster_of(ch);
+	*cluster = auxlcd_cluster_of(ch);
 	if (before == LCD_HALF_FLAG && *cluster == LCD_HALF_FLAG) {
 		*cluster = LCD_CLOSED;
 		return true;

@@ -470,23 +470,24 @@ VISIBLE_IF_KUNIT const struct lcd_glyph auxlcd_font[] = {
 EXPORT_SYMBOL_IF_KUNIT(auxlcd_font);
 LCD_EXPORT_SIZE(auxlcd_font);
 
-static int lcd_glyph_cmp(const void *key, const void *entry)
+static int auxlcd_glyph_cmp(const void *key, const void *entry)
 {
 	const struct lcd_glyph *glyph = entry;
 
-	return lcd_char_cmp(key, glyph->ch, glyph->ch);
+	return auxlcd_char_cmp(key, glyph->ch, glyph->ch);
 }
 
-static const u8 *lcd_font_find(u32 ch)
+static const u8 *auxlcd_font_find(u32 ch)
 {
 	const struct lcd_glyph *glyph;
 
-	glyph = bsearch(&ch, auxlcd_font, ARRAY_SIZE(auxlcd_font), sizeof(*glyph), lcd_glyph_cmp);
+	glyph = bsearch(&ch, auxlcd_font, ARRAY_SIZE(auxlcd_font), sizeof(*glyph),
+			auxlcd_glyph_cmp);
 	return glyph ? glyph->rows : NULL;
 }
 
 const u8 *auxlcd_font_glyph(u32 ch)
 {
-	return lcd_font_find(ch) ?: lcd_font_find(auxlcd_char_twin(ch));
+	return auxlcd_font_find(ch) ?: auxlcd_font_find(auxlcd_char_twin(ch));
 }
 EXPORT_SYMBOL_IF_KUNIT(auxlcd_font_glyph);

@@ -229,16 +229,17 @@ unsigned int auxlcd_rom_font_table(const struct lcd_rom *rom)
 }
 EXPORT_SYMBOL_IF_KUNIT(auxlcd_rom_font_table);
 
-static int lcd_run_cmp(const void *key, const void *entry)
+static int auxlcd_run_cmp(const void *key, const void *entry)
 {
 	const struct lcd_run *run = entry;
 
-	return lcd_char_cmp(key, run->ch, run->ch + run->count - 1);
+	return auxlcd_char_cmp(key, run->ch, run->ch + run->count - 1);
 }
 
-static int lcd_rom_search(const struct lcd_rom *rom, u32 ch)
+static int auxlcd_rom_search(const struct lcd_rom *rom, u32 ch)
 {
-	const struct lcd_run *run = bsearch(&ch, rom->runs, rom->count, sizeof(*run), lcd_run_cmp);
+	const struct lcd_run *run = bsearch(&ch, rom->runs, rom->count, sizeof(*run),
+					    auxlcd_run_cmp);
 
 	return run ? run->code + (int)(ch - run->ch) : -1;
 }
@@ -251,8 +252,8 @@ int auxlcd_rom_code(const struct lcd_rom *rom, u32 ch)
 	if (ch >= ' ' && ch <= 'z' && ch != '\\')
 		return ch;
 
-	code = lcd_rom_search(rom, ch);
-	return code >= 0 ? code : lcd_rom_search(rom, auxlcd_char_twin(ch));
+	code = auxlcd_rom_search(rom, ch);
+	return code >= 0 ? code : auxlcd_rom_search(rom, auxlcd_char_twin(ch));
 }
 EXPORT_SYMBOL_IF_KUNIT(auxlcd_rom_code);
 
@@ -271,7 +272,7 @@ unsigned int auxlcd_rom_cells(const struct lcd_rom *rom, u32 ch, u32 cells[2])
 	u32 last = cells[n - 1];
 
 	/* Kana are parted from their voicing marks only where the ROM has them. */
-	if (last - LCD_VOICED_MARK < 2 && (last == ch || lcd_rom_search(rom, last) >= 0))
+	if (last - LCD_VOICED_MARK < 2 && (last == ch || auxlcd_rom_search(rom, last) >= 0))
 		return n;
 	cells[0] = ch;
 	return !auxlcd_char_is_zero_width(ch);

@@ -54,7 +54,7 @@ static int kind_of(u32 ch, int *level)
 		return -1;
 	ch = auxlcd_char_twin(ch) ?: ch;
 	for (size_t i = 0; ch != FULL_BLOCK && i < ARRAY_SIZE(lcd_kinds); i++) {
-		*level = lcd_char_index(lcd_kinds[i].members, ch);
+		*level = auxlcd_char_index(lcd_kinds[i].members, ch);
 		if (*level >= 0)
 			return i;
 	}

@@ -186,11 +186,11 @@ VISIBLE_IF_KUNIT const struct lcd_symbols auxlcd_series[] = {
 EXPORT_SYMBOL_IF_KUNIT(auxlcd_series);
 LCD_EXPORT_SIZE(auxlcd_series);
 
-static int lcd_symbols_cmp(const void *key, const void *entry)
+static int auxlcd_symbols_cmp(const void *key, const void *entry)
 {
 	const struct lcd_symbols *range = entry;
 
-	return lcd_char_cmp(key, range->first, range->last);
+	return auxlcd_char_cmp(key, range->first, range->last);
 }
 
 u32 auxlcd_symbol_fallback(u32 ch)
@@ -205,10 +205,10 @@ u32 auxlcd_symbol_fallback(u32 ch)
 		return '0' + (ch - STYLED_DIGITS_FIRST) % 10;
 
 	range = bsearch(&ch, auxlcd_series, ARRAY_SIZE(auxlcd_series), sizeof(*range),
-			lcd_symbols_cmp);
+			auxlcd_symbols_cmp);
 	if (range)
 		return range->plain + ch - range->first;
 	range = bsearch(&ch, auxlcd_plain_symbols, ARRAY_SIZE(auxlcd_plain_symbols), sizeof(*range),
-			lcd_symbols_cmp);
+			auxlcd_symbols_cmp);
 	return range ? range->plain : 0;
 }

@@ -231,22 +231,22 @@ static const struct lcd_losers lcd_losers[] = {
 	{ LCD_FAIR_LOSS, L"ЁЂЃЄЇЌЍЎБГЙЧШЩЪЭйёђѓїќѝўҐґ" },
 };
 
-static int lcd_twin_cmp(const void *key, const void *entry)
+static int auxlcd_twin_cmp(const void *key, const void *entry)
 {
 	const u16 *pair = entry;
 
-	return lcd_char_cmp(key, pair[0], pair[0]);
+	return auxlcd_char_cmp(key, pair[0], pair[0]);
 }
 
-static int lcd_fallback_cmp(const void *key, const void *entry)
+static int auxlcd_fallback_cmp(const void *key, const void *entry)
 {
 	const LCD_WCHAR *pair = entry;
 
-	return lcd_char_cmp(key, pair[0], pair[0]);
+	return auxlcd_char_cmp(key, pair[0], pair[0]);
 }
 
 /* The entry of auxlcd_katakana for @ch, if it has a half-width form. */
-static const LCD_WCHAR *lcd_half_width(u32 ch)
+static const LCD_WCHAR *auxlcd_half_width(u32 ch)
 {
 	const LCD_WCHAR *kana;
 
@@ -269,15 +269,15 @@ u32 auxlcd_char_compose(u32 base, u32 mark)
 }
 EXPORT_SYMBOL_IF_KUNIT(auxlcd_char_compose);
 
-static bool lcd_is_hiragana(u32 ch)
+static bool auxlcd_is_hiragana(u32 ch)
 {
 	return ch >= HIRAGANA_FIRST && ch <= HIRAGANA_LAST;
 }
 
 unsigned int auxlcd_char_cells(u32 ch, u32 cells[2])
 {
-	bool hiragana = lcd_is_hiragana(ch);
-	const LCD_WCHAR *kana = lcd_half_width(hiragana ? ch + HIRAGANA_TO_KATAKANA : ch);
+	bool hiragana = auxlcd_is_hiragana(ch);
+	const LCD_WCHAR *kana = auxlcd_half_width(hiragana ? ch + HIRAGANA_TO_KATAKANA : ch);
 
 	cells[0] = ch;
 	if (ch == COMBINING_VOICED || ch == COMBINING_SEMI_VOICED)
@@ -291,7 +291,7 @@ unsigned int auxlcd_char_cells(u32 ch, u32 cells[2])
 
 u32 auxlcd_char_twin(u32 ch)
 {
-	const LCD_WCHAR *kana = lcd_half_width(ch);
+	const LCD_WCHAR *kana = auxlcd_half_width(ch);
 	const u16 *pair;
 
 	if (kana)
@@ -300,23 +300,23 @@ u32 auxlcd_char_twin(u32 ch)
 		return ch - FULL_WIDTH_FIRST + '!';
 
 	pair = bsearch(&ch, auxlcd_twins, ARRAY_SIZE(auxlcd_twins), sizeof(auxlcd_twins[0]),
-		       lcd_twin_cmp);
+		       auxlcd_twin_cmp);
 	return pair ? pair[1] : 0;
 }
 EXPORT_SYMBOL_IF_KUNIT(auxlcd_char_twin);
 
 u32 auxlcd_char_fallback(u32 ch)
 {
-	const LCD_WCHAR *kana = lcd_half_width(ch);
+	const LCD_WCHAR *kana = auxlcd_half_width(ch);
 	const LCD_WCHAR *pair;
 
 	if (kana)
 		return kana[0];
-	if (lcd_is_hiragana(ch))
+	if (auxlcd_is_hiragana(ch))
 		return ch + HIRAGANA_TO_KATAKANA;
 
 	pair = bsearch(&ch, auxlcd_fallbacks, ARRAY_SIZE(auxlcd_fallbacks) / LCD_PAIR,
-		       LCD_PAIR * sizeof(*pair), lcd_fallback_cmp);
+		       LCD_PAIR * sizeof(*pair), auxlcd_fallback_cmp);
 	if (pair)
 		return pair[1];
 	/* The twin has been tried already, but it may have a stand-in. */
@@ -329,7 +329,7 @@ enum lcd_loss auxlcd_char_loss(u32 ch)
 	if (auxlcd_char_fallback(ch) == auxlcd_char_twin(ch) && auxlcd_char_twin(ch))
 		return LCD_NO_LOSS;
 	for (size_t i = 0; i < ARRAY_SIZE(lcd_losers); i++)
-		if (lcd_char_index(lcd_losers[i].chars, ch) >= 0)
+		if (auxlcd_char_index(lcd_losers[i].chars, ch) >= 0)
 			return lcd_losers[i].loss;
 	/* Small Cyrillic letters become capitals, and Latin ones lose an accent. */
 	if (ch >= 0x430 && ch <= 0x45f)

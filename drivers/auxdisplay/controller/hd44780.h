@@ -70,7 +70,7 @@ struct hd44780_op {
 	u16 wait_us;
 };
 
-static inline bool hd44780_address_exists(unsigned int address, bool two_lines)
+static inline bool auxlcd_address_exists(unsigned int address, bool two_lines)
 {
 	if (!two_lines)
 		return address < HD44780_CELLS;

@@ -86,7 +86,7 @@ static unsigned int nth_address(const struct job *job, unsigned int n)
 /* The set-address instruction for where the counter goes after the nth cell. */
 static int after_nth(const struct job *job, unsigned int n)
 {
-	/* A WS0010's does not run on from the first line to the second. */
+	/* A WS0010's counter does not run on from the first line to the second. */
 	if (n == HD44780_CELLS - 1 || (job->plan->ws0010 && n == HD44780_LINE_CELLS - 1))
 		return UNKNOWN;
 	return HD44780_SET_DDRAM | nth_address(job, n + 1);
@@ -162,7 +162,7 @@ static void plan_function(struct job *job)
 		glass->shift = UNKNOWN;
 		glass->address = UNKNOWN;
 	}
-	/* A WS0010's may change only while its display is off. */
+	/* A WS0010 takes a new function set only while its display is off. */
 	if (job->plan->ws0010 && glass->function != job->function)
 		ensure(job, &glass->control, HD44780_CONTROL);
 	ensure(job, &glass->function, job->function);

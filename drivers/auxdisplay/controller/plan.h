@@ -41,7 +41,7 @@ struct lcd_glass {
  * struct lcd_plan - the bytes that turn the glass into a frame
  * @controllers: how many there are; set by the owner
  * @wide: the bus has 8 data lines; set by the owner
- * @ws0010: the controllers are of that kind; set by the owner
+ * @ws0010: the controllers are WS0010s; set by the owner
  * @glass: what each will hold once @ops are sent
  * @count: number of @ops
  * @ops: in the order of sending

@@ -138,7 +138,7 @@ static void render_cursor(const struct lcd_screen *screen, struct lcd_frame *fra
 
 	frame->cursor = 0;
 	if (screen->y >= layout->rows ||
-	    !hd44780_address_exists(address, screen->modes & LCD_TWO_LINES))
+	    !auxlcd_address_exists(address, screen->modes & LCD_TWO_LINES))
 		return;
 
 	frame->cursor = address;

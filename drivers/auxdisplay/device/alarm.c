@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Delayed work may come an eighth late, which a deadline or a moving row cannot bear. */
+/* Work that runs on time. Delayed work may be an eighth late, and a moving row would stutter. */
 
 #include "../../compat.h"
 #include "alarm.h"
 
-/* Run the work now. The time that was set still holds. */
+/* Run the work now. It will also run at the time that was set. */
 void auxlcd_alarm_ring(struct lcd_alarm *alarm)
 {
 	queue_work(system_freezable_wq, &alarm->work);
 }
 
-static enum hrtimer_restart lcd_alarm_expire(struct hrtimer *timer)
+static enum hrtimer_restart auxlcd_alarm_expire(struct hrtimer *timer)
 {
 	auxlcd_alarm_ring(container_of(timer, struct lcd_alarm, timer));
 	return HRTIMER_NORESTART;
@@ -18,7 +18,7 @@ static enum hrtimer_restart lcd_alarm_expire(struct hrtimer *timer)
 
 void auxlcd_alarm_init(struct lcd_alarm *alarm, work_func_t function)
 {
-	hrtimer_setup(&alarm->timer, lcd_alarm_expire, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	hrtimer_setup(&alarm->timer, auxlcd_alarm_expire, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	INIT_WORK(&alarm->work, function);
 }
 

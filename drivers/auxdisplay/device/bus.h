@@ -38,8 +38,8 @@ struct lcd_bus_ops {
  * @rom: the character ROM if the node names none; NULL for A00
  * @has_light: there is a backlight pin
  * @has_contrast: the controller sets the contrast itself
- * @contrast: to this, at each function set; the core may change it at any time
- * @ws0010: the controller is one; set by the core
+ * @contrast: its value, sent with each function set; the core may change it at any time
+ * @ws0010: the controller is a WS0010; set by the core
  * @delay_percent: how far to stretch every wait; set by the core
  */
 struct lcd_bus {
@@ -55,12 +55,12 @@ struct lcd_bus {
 	u32 delay_percent;
 };
 
-static inline u32 lcd_bus_wait_ns(const struct lcd_bus *bus, const struct hd44780_op *op)
+static inline u32 auxlcd_bus_wait_ns(const struct lcd_bus *bus, const struct hd44780_op *op)
 {
 	return op->wait_us * (u32)(NSEC_PER_USEC / 100) * bus->delay_percent;
 }
 
-static inline unsigned int lcd_bus_power_ms(const struct lcd_bus *bus)
+static inline unsigned int auxlcd_bus_power_ms(const struct lcd_bus *bus)
 {
 	return (bus->ws0010 ? WS0010_POWER_MS : HD44780_POWER_MS) * bus->delay_percent / 100;
 }

@@ -14,14 +14,16 @@
 #include "../text/readback.h"
 #include "display.h"
 
-/* A write is taken whole up to here. Past it, it yields to any signal, and to others. */
+/* A write is never cut short before this. After it, a signal or a waiting task ends it. */
 #define WHOLE_WRITE	SZ_1M
+
+/* How long the rest of a UTF-8 character may take before its start is shown as it is. */
+#define GUESS_MS	150
 
 /**
  * struct lcd_file - one opener
  * @lcd: its display
- * @parser: its place in its stream, under the display's text_lock
- * @writes_seen: the display's count of writes, if all since it was opened were its own
+ * @writer: its place in its stream, under the display's text_lock
  * @errors_seen: failed flushes that it has been told of
  * @read_lock: protects @len and @text
  * @len: bytes in @text
@@ -29,8 +31,7 @@
  */
 struct lcd_file {
 	struct lcd_display *lcd;
-	struct lcd_parser parser;
-	unsigned long writes_seen;
+	struct lcd_writer writer;
 	errseq_t errors_seen;
 	struct mutex read_lock;		/* taken before text_lock */
 	size_t len;
@@ -43,10 +44,9 @@ static int unlock_and_flush(struct file *file)
 	struct lcd_file *opener = file->private_data;
 	struct lcd_display *lcd = opener->lcd;
 
-	auxlcd_publish(lcd);
-	mutex_unlock(&lcd->text_lock);
+	auxlcd_publish_and_unlock(lcd);
 
-	/* A process that was killed may have any number of files to close. */
+	/* A killed process must not wait for the bus once for each file that it closes. */
 	if (!(file->f_flags & O_NONBLOCK) && !(current->flags & PF_SIGNALED))
 		return auxlcd_flush(lcd);
 	auxlcd_flush_soon(lcd);
@@ -69,30 +69,7 @@ static bool must_yield(struct lcd_display *lcd, size_t done)
 	return done >= WHOLE_WRITE && (signal_pending(current) || atomic_read(&lcd->text_waiters));
 }
 
-/* Its new screen is complete, be it empty. Returns true if there is one to show. */
-static bool end_screen(struct lcd_file *opener)
-{
-	struct lcd_parser *parser = &opener->parser;
-	struct lcd_display *lcd = opener->lcd;
-
-	if (parser->renew && !parser->adjusted && opener->writes_seen == lcd->writes) {
-		WRITE_ONCE(parser->renew, false);
-		WRITE_ONCE(lcd->writes, lcd->writes + 1);
-		auxlcd_screen_renew(&lcd->screen);
-		auxlcd_drew(lcd, opener);
-	}
-	if (lcd->renewer != opener)
-		return false;
-	auxlcd_sweep(lcd);
-	return true;
-}
-
-static bool has_new_screen(const struct lcd_file *opener)
-{
-	return READ_ONCE(opener->parser.renew) || READ_ONCE(opener->lcd->renewer) == opener;
-}
-
-/* Stops at a page that is not there: a fault could hold text_lock for ever. */
+/* Stops at a page that is not in memory, as a page fault could keep text_lock for ever. */
 static size_t draw(struct lcd_file *opener, struct iov_iter *from)
 {
 	struct lcd_display *lcd = opener->lcd;
@@ -103,14 +80,21 @@ static size_t draw(struct lcd_file *opener, struct iov_iter *from)
 		pagefault_disable();
 		len = copy_from_iter(chunk, sizeof(chunk), from);
 		pagefault_enable();
-		auxlcd_screen_write(&lcd->screen, &opener->parser, chunk, len);
+		auxlcd_replace_write(&lcd->replace, &opener->writer, chunk, len, ktime_get());
 		done += len;
 		cond_resched();
 	} while (len == sizeof(chunk) && !must_yield(lcd, done));
+
+	/* A last ROM code, such as the degree sign, may look like the start of a character. */
+	if (opener->writer.parser.decoder.utf8.len) {
+		guard(mutex)(&lcd->state_lock);
+		lcd->halted = &opener->writer;
+		lcd->guess_at = ktime_add_ms(ktime_get(), GUESS_MS);
+	}
 	return done;
 }
 
-static ssize_t lcd_write(struct kiocb *iocb, struct iov_iter *from)
+static ssize_t auxlcd_write(struct kiocb *iocb, struct iov_iter *from)
 {
 	size_t whole = min_t(size_t, iov_iter_count(from), WHOLE_WRITE), done;
 	struct file *file = iocb->ki_filp;
@@ -136,11 +120,9 @@ static ssize_t lcd_write(struct kiocb *iocb, struct iov_iter *from)
 		ret = auxlcd_lock_text(lcd);
 		if (ret)
 			return ret;
-		auxlcd_writing(lcd);
-		opener->writes_seen++;
-		WRITE_ONCE(lcd->writes, lcd->writes + 1);
+		auxlcd_replace_begin_write(&lcd->replace, &opener->writer,
+					   atomic64_read(&lcd->idle_since), ktime_get());
 		done = draw(opener, from);
-		auxlcd_drew(lcd, opener);
 		if (done)
 			break;
 
@@ -151,26 +133,27 @@ static ssize_t lcd_write(struct kiocb *iocb, struct iov_iter *from)
 	}
 
 	ret = unlock_and_flush(file);
-	auxlcd_wrote(lcd);
+	atomic64_set(&lcd->idle_since, ktime_get());
 	if (!ret)
 		return done;
 	take_errors(file);
 	return ret;
 }
 
-static int lcd_fsync(struct file *file, loff_t start, loff_t end, int datasync)
+static int auxlcd_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
 	struct lcd_file *opener = file->private_data;
 	struct lcd_display *lcd = opener->lcd;
 	int ret, earlier;
 
-	if (has_new_screen(opener)) {
+	if (auxlcd_replace_unfinished(&lcd->replace, &opener->writer)) {
 		ret = auxlcd_lock_text(lcd);
 		if (ret)
 			return ret;
-		if (end_screen(opener))
-			auxlcd_publish(lcd);
-		mutex_unlock(&lcd->text_lock);
+		if (auxlcd_replace_finish(&lcd->replace, &opener->writer, ktime_get()))
+			auxlcd_publish_and_unlock(lcd);
+		else
+			mutex_unlock(&lcd->text_lock);
 	}
 
 	ret = auxlcd_flush(lcd);
@@ -190,7 +173,7 @@ static int copy_screen(struct lcd_file *opener)
 	return 0;
 }
 
-static ssize_t lcd_read(struct file *file, char __user *buf, size_t count, loff_t *pos)
+static ssize_t auxlcd_read(struct file *file, char __user *buf, size_t count, loff_t *pos)
 {
 	struct lcd_file *opener = file->private_data;
 	ssize_t ret;
@@ -208,10 +191,9 @@ static ssize_t lcd_read(struct file *file, char __user *buf, size_t count, loff_
 	return ret;
 }
 
-/* Returns 1 for the display's first writer ever. */
 static int admit(struct lcd_display *lcd, const struct file *file)
 {
-	bool exclusive = file->f_flags & O_EXCL, fresh;
+	bool exclusive = file->f_flags & O_EXCL;
 
 	guard(mutex)(&lcd->state_lock);
 	if (lcd->gone)
@@ -223,16 +205,14 @@ static int admit(struct lcd_display *lcd, const struct file *file)
 
 	lcd->writers++;
 	lcd->exclusive = exclusive;
-	fresh = lcd->fresh;
-	lcd->fresh = false;
-	return fresh;
+	return 0;
 }
 
 /*
- * The misc core runs no open once the node is removed. It holds one lock for the
- * opens of all its devices, the watchdog among them, so wait for no bus or writer.
+ * The misc core calls this under one lock for all its devices. That keeps the display
+ * from going, but a wait for the bus or a writer would hold up even the watchdog's open.
  */
-static int lcd_open(struct inode *inode, struct file *file)
+static int auxlcd_open(struct inode *inode, struct file *file)
 {
 	struct lcd_display *lcd = container_of(file->private_data, struct lcd_display, misc);
 	struct lcd_file *opener;
@@ -242,52 +222,66 @@ static int lcd_open(struct inode *inode, struct file *file)
 	if (!opener)
 		return -ENOMEM;
 	ret = admit(lcd, file);
-	if (ret < 0) {
+	if (ret) {
 		kfree(opener);
 		return ret;
 	}
 
 	kref_get(&lcd->ref);
 	opener->lcd = lcd;
-	/*
-	 * Not yet: the old screen stays while a slow command works out the new one,
-	 * and of two that were opened together, the last to write has the glass.
-	 */
-	opener->parser.renew = file->f_mode & FMODE_WRITE && file->f_flags & O_TRUNC &&
-			       READ_ONCE(lcd->screen.modes) & LCD_REPLACE;
-	opener->writes_seen = READ_ONCE(lcd->writes);
 	mutex_init(&opener->read_lock);
 	file->private_data = opener;
+	take_errors(file);
+	if (!(file->f_mode & FMODE_WRITE))
+		return 0;
 
-	if (ret) {
-		scoped_guard(mutex, &lcd->text_lock) {
-			auxlcd_screen_puts(&lcd->screen, "\f");
-			auxlcd_publish(lcd);
-		}
+	if (file->f_flags & O_TRUNC)
+		auxlcd_replace_truncate(&lcd->replace, &opener->writer);
+	/* While the boot message shows, there is no writer to keep text_lock for long. */
+	if (READ_ONCE(lcd->boot_message_shows)) {
+		mutex_lock(&lcd->text_lock);
+		auxlcd_clear_boot_message(lcd);
+		auxlcd_publish_and_unlock(lcd);
 		auxlcd_flush_soon(lcd);
 	}
-	take_errors(file);
 	return 0;
 }
 
-static int lcd_release(struct inode *inode, struct file *file)
+/* Show what the parser has held back, and complete the file's new screen. */
+static void finish_writing(struct file *file)
+{
+	struct lcd_file *opener = file->private_data;
+	struct lcd_writer *writer = &opener->writer;
+	struct lcd_action actions[LCD_MAX_ACTIONS];
+	struct lcd_display *lcd = opener->lcd;
+	ktime_t now = ktime_get();
+	unsigned int count;
+
+	if (!auxlcd_parse_pending(&writer->parser) &&
+	    !auxlcd_replace_unfinished(&lcd->replace, writer))
+		return;
+	if (auxlcd_lock_text(lcd))
+		return;
+
+	count = auxlcd_parse_end(&writer->parser, actions);
+	auxlcd_replace_apply(&lcd->replace, writer, actions, count, now);
+	if (auxlcd_replace_finish(&lcd->replace, writer, now) || count)
+		unlock_and_flush(file);
+	else
+		mutex_unlock(&lcd->text_lock);
+}
+
+static int auxlcd_release(struct inode *inode, struct file *file)
 {
 	struct lcd_file *opener = file->private_data;
 	struct lcd_display *lcd = opener->lcd;
-	/* A last ROM code may have looked like the start of a UTF-8 character. */
-	bool unfinished = auxlcd_parse_pending(&opener->parser);
-
-	if ((unfinished || has_new_screen(opener)) && !auxlcd_lock_text(lcd)) {
-		auxlcd_screen_end(&lcd->screen, &opener->parser);
-		auxlcd_drew(lcd, opener);
-		if (end_screen(opener) || unfinished)
-			unlock_and_flush(file);
-		else
-			mutex_unlock(&lcd->text_lock);
-	}
 
 	if (file->f_mode & FMODE_WRITE) {
+		finish_writing(file);
+
 		guard(mutex)(&lcd->state_lock);
+		if (lcd->halted == &opener->writer)
+			lcd->halted = NULL;
 		lcd->writers--;
 		lcd->exclusive = false;
 	}
@@ -297,7 +291,7 @@ static int lcd_release(struct inode *inode, struct file *file)
 }
 
 /* The position is for reading. Libraries seek to the end before they append. */
-static loff_t lcd_llseek(struct file *file, loff_t offset, int whence)
+static loff_t auxlcd_llseek(struct file *file, loff_t offset, int whence)
 {
 	struct lcd_file *opener = file->private_data;
 	loff_t ret;
@@ -313,7 +307,7 @@ static loff_t lcd_llseek(struct file *file, loff_t offset, int whence)
 	return ret;
 }
 
-static long lcd_ioctl(struct file *file, unsigned int command, unsigned long argument)
+static long auxlcd_ioctl(struct file *file, unsigned int command, unsigned long argument)
 {
 	struct lcd_file *opener = file->private_data;
 	const struct lcd_layout *layout = &opener->lcd->config.layout;
@@ -328,13 +322,13 @@ static long lcd_ioctl(struct file *file, unsigned int command, unsigned long arg
 
 const struct file_operations auxlcd_fops = {
 	.owner = THIS_MODULE,
-	.open = lcd_open,
-	.release = lcd_release,
-	.read = lcd_read,
-	.write_iter = lcd_write,
+	.open = auxlcd_open,
+	.release = auxlcd_release,
+	.read = auxlcd_read,
+	.write_iter = auxlcd_write,
 	.splice_write = iter_file_splice_write,
-	.fsync = lcd_fsync,
-	.llseek = lcd_llseek,
-	.unlocked_ioctl = lcd_ioctl,
+	.fsync = auxlcd_fsync,
+	.llseek = auxlcd_llseek,
+	.unlocked_ioctl = auxlcd_ioctl,
 	.compat_ioctl = compat_ptr_ioctl,
 };

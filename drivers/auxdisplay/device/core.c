@@ -16,17 +16,19 @@
 
 static DEFINE_IDA(lcd_indexes);
 
-static void lcd_free(struct kref *ref)
+static void auxlcd_free(struct kref *ref)
 {
 	struct lcd_display *lcd = container_of(ref, struct lcd_display, ref);
 
+	for (int y = 0; y < LCD_MAX_ROWS; y++)
+		kfree(lcd->rows[y].pieces);
 	kfree(lcd->screen.long_rows);
 	kfree(lcd);
 }
 
 void auxlcd_put(struct lcd_display *lcd)
 {
-	kref_put(&lcd->ref, lcd_free);
+	kref_put(&lcd->ref, auxlcd_free);
 }
 
 static int publish_boot_message(struct lcd_display *lcd)
@@ -34,20 +36,17 @@ static int publish_boot_message(struct lcd_display *lcd)
 	struct lcd_screen *screen = &lcd->screen;
 	int ret;
 
-	guard(mutex)(&lcd->text_lock);
+	mutex_lock(&lcd->text_lock);
 	ret = auxlcd_set_marquee(lcd, lcd->config.marquee);
-	if (ret)
-		return ret;
-
 	if (lcd->config.boot_message) {
 		auxlcd_screen_puts(screen, lcd->config.boot_message);
 	} else {
 		auxlcd_screen_puts(screen, "Linux-");
 		auxlcd_screen_puts(screen, init_utsname()->release);
 	}
-	lcd->fresh = true;
-	auxlcd_publish(lcd);
-	return 0;
+	lcd->boot_message_shows = true;
+	auxlcd_publish_and_unlock(lcd);
+	return ret;
 }
 
 /* Show @message and stop for good. Only the first call does anything. */
@@ -75,7 +74,7 @@ static void say_goodbye(struct lcd_display *lcd, const char *message)
 	say_last(lcd, lcd->config.blank_at_exit ? "\e[L-" : message);
 }
 
-/* The words are charlcd's, as people may have come to look for them. */
+/* The same words as mainline's charlcd shows, which users may expect. */
 static int show_shutdown_message(struct notifier_block *block, unsigned long event, void *unused)
 {
 	struct lcd_display *lcd = container_of(block, struct lcd_display, reboot);
@@ -121,12 +120,14 @@ static int add_node(struct lcd_display *lcd)
 		snprintf(lcd->name, sizeof(lcd->name), "lcd%d", lcd->index);
 	else
 		strscpy(lcd->name, "lcd", sizeof(lcd->name));
+	lcd->groups[0] = &auxlcd_settings_group;
+	lcd->groups[1] = &lcd->row_group;
 	lcd->misc = (struct miscdevice){
 		.minor = lcd->index ? MISC_DYNAMIC_MINOR : LCD_MINOR,
 		.name = lcd->name,
 		.fops = &auxlcd_fops,
 		.parent = lcd->dev,
-		.groups = auxlcd_groups,
+		.groups = lcd->groups,
 	};
 
 	ret = misc_register(&lcd->misc);
@@ -186,12 +187,13 @@ int devm_auxlcd_register(struct device *dev, struct lcd_bus *bus)
 	mutex_init(&lcd->bus_lock);
 	mutex_init(&lcd->state_lock);
 	auxlcd_text_init(lcd);
+	auxlcd_rows_init(lcd);
 	auxlcd_flush_init(lcd);
 	dev_set_drvdata(dev, lcd);
 
 	ret = publish_boot_message(lcd) ?: add_node(lcd);
 	if (ret) {
-		/* A long boot message has begun to move. */
+		/* A long boot message has already set the text alarm. */
 		auxlcd_stop(lcd);
 		auxlcd_power_off(lcd);
 		return ret;

@@ -21,6 +21,7 @@
 
 #include "../controller/plan.h"
 #include "../text/marquee.h"
+#include "../text/replace.h"
 #include "alarm.h"
 #include "bus.h"
 
@@ -28,12 +29,10 @@
 #define LCD_MIN_STEP_MS		50
 #define LCD_MAX_INTERVAL_MS	(24 * 60 * 60 * 1000)
 
-struct lcd_file;
-
 /**
  * struct lcd_config - what the devicetree says
  * @layout: the module
- * @modes: those that start on, beside the display and its backlight
+ * @modes: the enum lcd_mode that are on at the start; display and backlight always are
  * @label: a name for the display, or ""
  * @boot_message: NULL for the kernel's release
  * @backlight_timeout_ms: idle time until the backlight goes off; 0 for never
@@ -58,12 +57,12 @@ struct lcd_config {
  * struct lcd_goal - what the module should do
  * @frame: the picture
  * @backlight: the writers want light
- * @relight: they have said so again since the last flush
- * @written_at: when they last wrote
- * @published_at: when they last wrote, or the picture moved by itself
- * @unhealed_at: the first such time since the last refresh began, or 0
+ * @relight: a writer has asked for light since the last flush, even if it was on
+ * @written_at: when a writer last wrote
+ * @published_at: when @frame was last set, by a writer or by a moving row
+ * @unhealed_at: when it was first set since the last refresh began, or 0
  * @flash_until: when the last flash of the backlight ends
- * @trust: the least trust that anyone has asked for since the last flush
+ * @trust: how far the next flush may trust its record of the glass
  * @backlight_timeout_ms: as in struct lcd_config
  * @refresh_interval_ms: as in struct lcd_config
  * @heal: as in struct lcd_config
@@ -79,6 +78,30 @@ struct lcd_goal {
 };
 
 /**
+ * struct lcd_row - who is writing and reading one row's file
+ * @writer: the open file that last wrote; only compared
+ * @write_end: its position after that write
+ * @pieces: what it has written since its last newline
+ * @len: bytes in @pieces
+ * @split: that write was so large that it must be a part of a longer one
+ * @began: when the first piece came
+ * @idle_since: when that write returned; needs no lock
+ * @reader: the open file that last read; only compared
+ * @read_end: the length of the line that it was given
+ */
+struct lcd_row {
+	const struct file *writer;
+	loff_t write_end;
+	u8 *pieces;
+	size_t len;
+	bool split;
+	ktime_t began;
+	atomic64_t idle_since;
+	const struct file *reader;
+	loff_t read_end;
+};
+
+/**
  * struct lcd_display - a display, which open files keep beyond its device
  * @ref: held by the device and by each open file
  * @config: its strings are valid until @gone
@@ -88,26 +111,27 @@ struct lcd_goal {
  * @reboot: for the parting message
  * @led: the backlight, for the LED class
  * @led_name: its name
- * @text_lock: protects the fields down to @pause_at
- * @text_waiters: tasks that want @text_lock
+ * @row_group: the rows' files
+ * @groups: all of the node's files
+ * @text_waiters: number of tasks that want @text_lock
+ * @idle_since: when the last write to the device returned
+ * @text_lock: protects the fields down to @boot_message_shows
  * @screen: what has been drawn
- * @marquee: how far its long rows have moved
+ * @replace: the new screen that is under way
+ * @marquee: how far the long rows have moved
+ * @rows: the state of the rows' files
  * @draft: @screen, last rendered
- * @writes: counts them
- * @renewer: the file whose new screen has leftovers, or NULL; only compared
- * @sweep_at: when they go, if that file is still open
- * @tidy_at: when those beside new text go, or 0
- * @page_until: when a page turns into a log, however busy its writer
- * @pause_at: when it does if no write comes; the one field here that needs no lock
- * @state_lock: protects the fields down to @fresh
+ * @boot_message_shows: no writer has come yet
+ * @state_lock: protects the fields down to @guess_at
  * @goal: what the next flush will show
- * @flushes: counts those that have taken it; changes under @bus_lock too
+ * @flushes: number of flushes that have begun; changes under @bus_lock too
  * @gone: unbound or shut down
- * @writers: files open for writing
+ * @writers: number of files open for writing
  * @exclusive: the one writer came with O_EXCL
  * @hinted: the log has told of text that is not UTF-8
- * @fresh: no writer has come yet, so the boot message stands
- * @text_alarm: moves long rows and sweeps leftovers
+ * @halted: the writer that last stopped in the middle of a UTF-8 character, or NULL
+ * @guess_at: when to show the bytes that it has sent
+ * @text_alarm: moves long rows, removes old text, and serves @halted
  * @flush_alarm: flushes for those who do not wait, and for retries, refreshes
  *	and the backlight's timers
  * @errors: failed flushes, for fsync()
@@ -119,13 +143,14 @@ struct lcd_goal {
  * @supply: optional regulator
  * @taken: the goal being flushed
  * @plan: the record of the glass, and the bytes on their way
- * @trust: in @plan's record
+ * @trust: how far that record can be trusted
  * @refreshed_at: when everything was last sent
  * @heal_after: the earliest time for a refresh that writes have caused
  * @part_at: when @part is due
  * @part: the next part of the refresh in the background; 0 if there is none
- * @flushed: what @flushes was during the last flush that has ended
- * @result: of that one
+ * @flushed: the number, in @flushes, of the last flush that has ended
+ * @result: the error of that flush, or 0
+ * @failed_at: when the present outage of the bus began, or 0
  * @retry_ms: delay before the next retry; 0 while all is well
  * @pin_lit: state of the backlight pin, or -1
  * @device_lit: state of @backlight, or -1
@@ -141,16 +166,18 @@ struct lcd_display {
 	struct notifier_block reboot;
 	struct led_classdev led;
 	char led_name[32];
+	struct attribute_group row_group;
+	const struct attribute_group *groups[3];
 
-	struct mutex text_lock;		/* outermost */
 	atomic_t text_waiters;
+	atomic64_t idle_since;
+	struct mutex text_lock;		/* outermost */
 	struct lcd_screen screen;
+	struct lcd_replace replace;
 	struct lcd_marquee marquee;
+	struct lcd_row rows[LCD_MAX_ROWS];
 	struct lcd_frame draft;
-	unsigned long writes;
-	const struct lcd_file *renewer;
-	ktime_t sweep_at, tidy_at, page_until;
-	atomic64_t pause_at;
+	bool boot_message_shows;
 
 	struct mutex state_lock;	/* innermost */
 	struct lcd_goal goal;
@@ -159,7 +186,8 @@ struct lcd_display {
 	unsigned int writers;
 	bool exclusive;
 	bool hinted;
-	bool fresh;
+	struct lcd_writer *halted;
+	ktime_t guess_at;
 
 	struct lcd_alarm text_alarm, flush_alarm;
 	errseq_t errors;
@@ -177,14 +205,15 @@ struct lcd_display {
 	unsigned int part;
 	unsigned long flushed;
 	int result;
+	ktime_t failed_at;
 	unsigned int retry_ms;
 	int pin_lit, device_lit;
 	bool powered;
 	bool suspended;
 };
 
-/* From the node's device. */
-static inline struct lcd_display *to_lcd(struct device *dev)
+/* @dev is the misc device, not the bus's. */
+static inline struct lcd_display *auxlcd_from_dev(struct device *dev)
 {
 	return container_of(dev_get_drvdata(dev), struct lcd_display, misc);
 }
@@ -192,14 +221,11 @@ static inline struct lcd_display *to_lcd(struct device *dev)
 /* core.c */
 void auxlcd_put(struct lcd_display *lcd);
 
-/* publish.c; the last five need text_lock */
+/* publish.c; the last three need text_lock */
 void auxlcd_text_init(struct lcd_display *lcd);
 int auxlcd_lock_text(struct lcd_display *lcd);
-void auxlcd_wrote(struct lcd_display *lcd);
-void auxlcd_writing(struct lcd_display *lcd);
-void auxlcd_publish(struct lcd_display *lcd);
-void auxlcd_drew(struct lcd_display *lcd, const struct lcd_file *writer);
-void auxlcd_sweep(struct lcd_display *lcd);
+void auxlcd_publish_and_unlock(struct lcd_display *lcd);
+void auxlcd_clear_boot_message(struct lcd_display *lcd);
 int auxlcd_set_marquee(struct lcd_display *lcd, bool on);
 
 /* flush.c */
@@ -217,9 +243,11 @@ int devm_auxlcd_add_led(struct lcd_display *lcd);
 /* properties.c */
 int auxlcd_read_config(struct device *dev, struct lcd_bus *bus, struct lcd_config *config);
 
+/* rows.c */
+void auxlcd_rows_init(struct lcd_display *lcd);
+
 extern const char *const auxlcd_encodings[2];
 extern const struct file_operations auxlcd_fops;
-extern const struct attribute_group auxlcd_row_group;
-extern const struct attribute_group *auxlcd_groups[];
+extern const struct attribute_group auxlcd_settings_group;
 
 #endif

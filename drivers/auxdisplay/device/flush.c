@@ -13,13 +13,13 @@
 #include "../controller/ws0010.h"
 #include "display.h"
 
-/* The last leaves room within a second for the attempt and for timer slack. */
+/* The delay doubles up to here, which keeps retries under a second apart. */
 #define FIRST_RETRY_MS	10
-#define LAST_RETRY_MS	640U
+#define LAST_RETRY_MS	640
 
 /*
- * Healing waits for a pause in the writing, where it is in nobody's way, but
- * not so long that it would end over 5 s after a write.
+ * Healing is a refresh after writes. It waits for a pause in them, so as to delay
+ * no writer, but must be done within 5 s of the first.
  */
 #define HEAL_PAUSE_MS		300
 #define HEAL_PATIENCE_MS	4000
@@ -28,7 +28,7 @@
 /* Between the parts of a refresh, a writer has this long to take the bus. */
 #define PART_GAP_MS	1
 
-/* Waking up takes about this long, which would otherwise add to every byte. */
+/* A sleep ends this much early and spins, or the time to wake up would add to every byte. */
 #define WAKE_UP_US	4
 
 static void unlock_bus(struct lcd_display *lcd)
@@ -83,15 +83,15 @@ static int prepare(struct lcd_display *lcd)
 		return ret;
 	if (ret)
 		lcd->trust = LCD_LOST;
-	/* Count from now: that the bus answers is all we know about the power. */
+	/* The module may have got power just before it answered, so wait as if it had. */
 	if (lcd->trust == LCD_LOST || lcd->retry_ms)
-		msleep(lcd_bus_power_ms(lcd->bus));
+		msleep(auxlcd_bus_power_ms(lcd->bus));
 	lcd->pin_lit = -1;
 	lcd->refreshed_at = ktime_get();
 	return 0;
 }
 
-/* With @mend, also send the next part of a refresh. */
+/* Send what differs from @frame and, with @mend, the next part of a refresh. */
 static int paint(struct lcd_display *lcd, const struct lcd_frame *frame, bool lit, bool mend)
 {
 	struct lcd_bus *bus = lcd->bus;
@@ -130,6 +130,7 @@ static int light_device(struct lcd_display *lcd, bool lit)
 
 static int show(struct lcd_display *lcd, struct lcd_frame *frame, bool lit, bool mend)
 {
+	ktime_t start = ktime_get();
 	int ret, light_ret;
 
 	if (lcd->bus->ws0010)
@@ -142,12 +143,19 @@ static int show(struct lcd_display *lcd, struct lcd_frame *frame, bool lit, bool
 	}
 	light_ret = light_device(lcd, lit);
 
-	/* One failure is no reason to blank the glass; a second is. */
-	if (!ret)
+	/*
+	 * A brief outage is no reason to blank the glass. Go by time and not by the number
+	 * of failures, which a blinking light or a busy writer would run up at once.
+	 */
+	if (!ret) {
 		lcd->trust = LCD_TRUSTED;
-	else
-		lcd->trust = max_t(enum lcd_trust, lcd->trust,
-				   lcd->retry_ms ? LCD_LOST : LCD_DOUBTED);
+		lcd->failed_at = 0;
+	} else if (!lcd->failed_at) {
+		lcd->trust = max_t(enum lcd_trust, lcd->trust, LCD_DOUBTED);
+		lcd->failed_at = ktime_get();
+	} else if (ktime_ms_delta(start, lcd->failed_at) >= FIRST_RETRY_MS) {
+		lcd->trust = LCD_LOST;
+	}
 	return ret ?: light_ret;
 }
 
@@ -197,7 +205,7 @@ static void note_result(struct lcd_display *lcd, int ret)
 	smp_store_release(&lcd->flushed, lcd->flushes);
 	if (ret)
 		errseq_set(&lcd->errors, ret);
-	lcd->retry_ms = ret ? min(lcd->retry_ms * 2 ?: FIRST_RETRY_MS, LAST_RETRY_MS) : 0;
+	lcd->retry_ms = ret ? clamp_t(u32, 2 * lcd->retry_ms, FIRST_RETRY_MS, LAST_RETRY_MS) : 0;
 }
 
 static void set_alarm(struct lcd_display *lcd, bool lit)
@@ -213,7 +221,7 @@ static void set_alarm(struct lcd_display *lcd, bool lit)
 	auxlcd_alarm_set(&lcd->flush_alarm, next);
 }
 
-/* Returns true if a part of a refresh is to go with the goal. */
+/* Copy the goal for this flush. Returns true if a part of a refresh is due as well. */
 static bool take_goal(struct lcd_display *lcd, ktime_t now, bool background)
 {
 	guard(mutex)(&lcd->state_lock);
@@ -261,7 +269,7 @@ static int flush_locked(struct lcd_display *lcd, bool background)
 	return ret;
 }
 
-/* Returns true if a flush has begun since there were @flushes, and has ended. */
+/* Whether a flush with a number above @flushes has ended. */
 static bool has_flushed(struct lcd_display *lcd, unsigned long flushes)
 {
 	/* Pairs with note_result(). */
@@ -325,7 +333,7 @@ void auxlcd_flush_last(struct lcd_display *lcd, struct lcd_frame *frame, bool li
 	show(lcd, frame, lit, false);
 }
 
-static void flush_work_fn(struct work_struct *work)
+static void auxlcd_flush_work(struct work_struct *work)
 {
 	struct lcd_display *lcd = container_of(work, struct lcd_display, flush_alarm.work);
 
@@ -336,7 +344,7 @@ static void flush_work_fn(struct work_struct *work)
 void auxlcd_flush_init(struct lcd_display *lcd)
 {
 	init_waitqueue_head(&lcd->flush_wait);
-	auxlcd_alarm_init(&lcd->flush_alarm, flush_work_fn);
+	auxlcd_alarm_init(&lcd->flush_alarm, auxlcd_flush_work);
 	lcd->goal.heal = lcd->config.heal;
 	lcd->goal.backlight_timeout_ms = lcd->config.backlight_timeout_ms;
 	lcd->goal.refresh_interval_ms = lcd->config.refresh_interval_ms;
@@ -348,7 +356,7 @@ void auxlcd_flush_init(struct lcd_display *lcd)
 }
 
 /* A display that does not answer must not keep the system awake, or asleep. */
-static int lcd_suspend(struct device *dev)
+static int auxlcd_suspend(struct device *dev)
 {
 	struct lcd_display *lcd = dev_get_drvdata(dev);
 
@@ -362,7 +370,7 @@ static int lcd_suspend(struct device *dev)
 	return 0;
 }
 
-static int lcd_resume(struct device *dev)
+static int auxlcd_resume(struct device *dev)
 {
 	struct lcd_display *lcd = dev_get_drvdata(dev);
 
@@ -374,6 +382,6 @@ static int lcd_resume(struct device *dev)
 }
 
 const struct dev_pm_ops auxlcd_pm_ops = {
-	SYSTEM_SLEEP_PM_OPS(lcd_suspend, lcd_resume)
+	SYSTEM_SLEEP_PM_OPS(auxlcd_suspend, auxlcd_resume)
 };
 EXPORT_SYMBOL_GPL(auxlcd_pm_ops);

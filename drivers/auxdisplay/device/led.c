@@ -6,13 +6,13 @@
 
 #include "display.h"
 
-static enum led_brightness lcd_led_get(struct led_classdev *led)
+static enum led_brightness auxlcd_led_get(struct led_classdev *led)
 {
 	return auxlcd_is_lit(container_of(led, struct lcd_display, led));
 }
 
 /* A failed flush is logged and retried, so the LED core need not hear of it. */
-static int lcd_led_set(struct led_classdev *led, enum led_brightness level)
+static int auxlcd_led_set(struct led_classdev *led, enum led_brightness level)
 {
 	struct lcd_display *lcd = container_of(led, struct lcd_display, led);
 	int ret = auxlcd_lock_text(lcd);
@@ -20,13 +20,12 @@ static int lcd_led_set(struct led_classdev *led, enum led_brightness level)
 	if (ret)
 		return ret;
 	auxlcd_screen_set_light(&lcd->screen, level);
-	auxlcd_publish(lcd);
-	mutex_unlock(&lcd->text_lock);
+	auxlcd_publish_and_unlock(lcd);
 	auxlcd_flush_soon(lcd);
 	return 0;
 }
 
-static void lcd_remove_led(void *data)
+static void auxlcd_remove_led(void *data)
 {
 	struct led_classdev *led = data;
 
@@ -36,7 +35,7 @@ static void lcd_remove_led(void *data)
 	led_classdev_unregister(led);
 }
 
-/* As the node's child, so that udev can give it the node's group. */
+/* The LED is the misc device's child, so that udev can give it the same group. */
 int devm_auxlcd_add_led(struct lcd_display *lcd)
 {
 	if (!IS_REACHABLE(CONFIG_LEDS_CLASS) || (!lcd->bus->has_light && !lcd->backlight))
@@ -45,10 +44,10 @@ int devm_auxlcd_add_led(struct lcd_display *lcd)
 	snprintf(lcd->led_name, sizeof(lcd->led_name), "%s::backlight", lcd->name);
 	lcd->led.name = lcd->led_name;
 	lcd->led.max_brightness = 1;
-	lcd->led.brightness_get = lcd_led_get;
-	lcd->led.brightness_set_blocking = lcd_led_set;
+	lcd->led.brightness_get = auxlcd_led_get;
+	lcd->led.brightness_set_blocking = auxlcd_led_set;
 	/* The parting message decides on the light. */
 	lcd->led.flags = LED_RETAIN_AT_SHUTDOWN;
 	return led_classdev_register(lcd->misc.this_device, &lcd->led) ?:
-	       devm_add_action_or_reset(lcd->dev, lcd_remove_led, &lcd->led);
+	       devm_add_action_or_reset(lcd->dev, auxlcd_remove_led, &lcd->led);
 }

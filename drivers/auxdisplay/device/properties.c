@@ -13,10 +13,10 @@
 /* As in the kernel's line-display. */
 #define DEFAULT_STEP_MS	500
 
-/* Without LCD_CP1252, and with it. */
+/* The index is 1 if LCD_CP1252 is on. */
 const char *const auxlcd_encodings[] = { "utf-8", "windows-1252" };
 
-/* A missing property leaves @value alone, so it is required if that is out of range. */
+/* @value comes holding the default. One that is out of range makes the property required. */
 static int read_number(struct device *dev, const char *name, u32 low, u32 high, u32 *value)
 {
 	bool bad = device_property_present(dev, name) &&
@@ -110,7 +110,7 @@ static int read_rom(struct device *dev, const struct lcd_bus *bus, struct lcd_co
 	return dev_err_probe(dev, -EINVAL, "hit,rom must be one of%s\n", names);
 }
 
-/* Once @layout has its ROM. */
+/* Call after read_rom(), as the ROM must suit the controller. */
 static int read_controller(struct device *dev, struct lcd_bus *bus, struct lcd_layout *layout)
 {
 	if (!device_property_present(dev, "hit,controller") ||
@@ -155,13 +155,6 @@ static int read_encoding(struct device *dev, struct lcd_config *config)
 	return 0;
 }
 
-static int read_texts(struct device *dev, struct lcd_config *config)
-{
-	return read_encoding(dev, config) ?:
-	       read_string(dev, "label", &config->label) ?:
-	       read_string(dev, "hit,boot-message", &config->boot_message);
-}
-
 static int read_interval(struct device *dev, const char *name, u32 shortest, u32 *ms)
 {
 	int ret = read_number(dev, name, 0, LCD_MAX_INTERVAL_MS, ms);
@@ -172,13 +165,21 @@ static int read_interval(struct device *dev, const char *name, u32 shortest, u32
 	return ret;
 }
 
-static int read_intervals(struct device *dev, struct lcd_config *config)
+static int read_times(struct device *dev, struct lcd_bus *bus, struct lcd_config *config)
 {
-	config->scroll_step_ms = DEFAULT_STEP_MS;
-	return read_interval(dev, "hit,backlight-timeout-ms", 1, &config->backlight_timeout_ms) ?:
-	       read_interval(dev, "hit,refresh-interval-ms", LCD_MIN_REFRESH_MS,
-			     &config->refresh_interval_ms) ?:
-	       read_interval(dev, "hit,scroll-step-ms", LCD_MIN_STEP_MS, &config->scroll_step_ms);
+	const struct {
+		const char *name;
+		u32 shortest, *ms;
+	} intervals[] = {
+		{ "hit,backlight-timeout-ms", 1, &config->backlight_timeout_ms },
+		{ "hit,refresh-interval-ms", LCD_MIN_REFRESH_MS, &config->refresh_interval_ms },
+		{ "hit,scroll-step-ms", LCD_MIN_STEP_MS, &config->scroll_step_ms },
+	};
+	int ret = read_number(dev, "hit,delay-percent", 100, 1000, &bus->delay_percent);
+
+	for (size_t i = 0; !ret && i < ARRAY_SIZE(intervals); i++)
+		ret = read_interval(dev, intervals[i].name, intervals[i].shortest, intervals[i].ms);
+	return ret;
 }
 
 static void read_switches(struct device *dev, struct lcd_config *config)
@@ -201,14 +202,18 @@ int auxlcd_read_config(struct device *dev, struct lcd_bus *bus, struct lcd_confi
 
 	bus->delay_percent = 100;
 	config->label = "";
+	config->scroll_step_ms = DEFAULT_STEP_MS;
 	read_switches(dev, config);
 
-	ret = read_layout(dev, bus, &config->layout) ?:
-	      read_rom(dev, bus, config) ?:
-	      read_controller(dev, bus, &config->layout);
+	ret = read_layout(dev, bus, &config->layout);
 	if (ret)
 		return ret;
-	return read_number(dev, "hit,delay-percent", 100, 1000, &bus->delay_percent) ?:
-	       read_texts(dev, config) ?:
-	       read_intervals(dev, config);
+	ret = read_rom(dev, bus, config) ?: read_controller(dev, bus, &config->layout);
+	if (ret)
+		return ret;
+	ret = read_times(dev, bus, config) ?: read_encoding(dev, config);
+	if (ret)
+		return ret;
+	return read_string(dev, "label", &config->label) ?:
+	       read_string(dev, "hit,boot-message", &config->boot_message);
 }

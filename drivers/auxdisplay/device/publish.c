@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The writers' side of a display: from the screen to the goal, now and as time passes. */
+/* Handing the screen to the flush: after each write, and when time alone changes it. */
 
 #include <linux/cleanup.h>
 #include <linux/device.h>
@@ -8,13 +8,6 @@
 #include "display.h"
 
 #define FLASH_MS	4000
-/* How long a new screen may take before the old one's text is swept from under it. */
-#define RENEW_MS	2000
-/* The same beside new text, where it would be read as part of that. */
-#define TIDY_MS		150
-/* Output comes in one go until it pauses, or has lasted so long that it is a stream. */
-#define PAUSE_MS	200
-#define PAGE_MS		1000
 
 /* Take text_lock, and let a very long write know that someone is waiting. */
 int auxlcd_lock_text(struct lcd_display *lcd)
@@ -44,17 +37,17 @@ static void take_events(struct lcd_display *lcd, unsigned int events, ktime_t no
 	}
 }
 
-static void publish(struct lcd_display *lcd, bool written)
+/* Make the screen the goal of the next flush. Only a user's write restarts the light's time-out. */
+static void publish(struct lcd_display *lcd, bool by_user)
 {
 	struct lcd_screen *screen = &lcd->screen;
 	struct lcd_goal *goal = &lcd->goal;
-	ktime_t now = ktime_get(), next = KTIME_MAX;
+	ktime_t now = ktime_get(), next;
 
 	lockdep_assert_held(&lcd->text_lock);
+	next = auxlcd_replace_update(&lcd->replace, now);
 	if (screen->long_rows)
-		next = auxlcd_marquee_update(&lcd->marquee, screen, now);
-	if (lcd->renewer)
-		next = min(next, min_not_zero(lcd->tidy_at, lcd->sweep_at));
+		next = min(next, auxlcd_marquee_update(&lcd->marquee, screen, now));
 	auxlcd_render(screen, &lcd->draft);
 
 	guard(mutex)(&lcd->state_lock);
@@ -63,56 +56,28 @@ static void publish(struct lcd_display *lcd, bool written)
 	goal->frame = lcd->draft;
 	goal->backlight = screen->modes & LCD_BACKLIGHT;
 	goal->published_at = now;
-	goal->unhealed_at = goal->unhealed_at ?: now;
-	if (written)
+	if (!goal->unhealed_at)
+		goal->unhealed_at = now;
+	if (by_user)
 		goal->written_at = now;
 	take_events(lcd, screen->events, now);
 	screen->events = 0;
-	auxlcd_alarm_set(&lcd->text_alarm, next);
+	auxlcd_alarm_set(&lcd->text_alarm, lcd->halted ? min(next, lcd->guess_at) : next);
 }
 
-/* Make the screen the goal of the next flush. */
-void auxlcd_publish(struct lcd_display *lcd)
+/* The caller must then start a flush. */
+void auxlcd_publish_and_unlock(struct lcd_display *lcd)
 {
 	publish(lcd, true);
+	mutex_unlock(&lcd->text_lock);
 }
 
-/* A write begins. */
-void auxlcd_writing(struct lcd_display *lcd)
+/* For the first writer, of the device or of a row. */
+void auxlcd_clear_boot_message(struct lcd_display *lcd)
 {
-	ktime_t end = min_t(ktime_t, lcd->page_until, atomic64_read(&lcd->pause_at));
-
-	if (lcd->screen.flow == LCD_FLOW_PAGE && ktime_after(ktime_get(), end))
-		lcd->screen.flow = LCD_FLOW_LOG;
-}
-
-/* It returns. The time that the bus took was no pause. */
-void auxlcd_wrote(struct lcd_display *lcd)
-{
-	atomic64_set(&lcd->pause_at, ktime_add_ms(ktime_get(), PAUSE_MS));
-}
-
-/* @writer has drawn. If that began a screen, the old text shows until it is drawn over or swept. */
-void auxlcd_drew(struct lcd_display *lcd, const struct lcd_file *writer)
-{
-	ktime_t now = ktime_get();
-
-	if (lcd->screen.events & LCD_PAGE_BEGUN)
-		lcd->page_until = ktime_add_ms(now, PAGE_MS);
-	if (lcd->screen.events & LCD_RENEWED) {
-		WRITE_ONCE(lcd->renewer, writer);
-		lcd->sweep_at = ktime_add_ms(now, RENEW_MS);
-	}
-	lcd->screen.events &= ~(LCD_PAGE_BEGUN | LCD_RENEWED);
-	if (lcd->renewer && !lcd->tidy_at)
-		lcd->tidy_at = ktime_add_ms(now, TIDY_MS);
-}
-
-void auxlcd_sweep(struct lcd_display *lcd)
-{
-	auxlcd_screen_sweep(&lcd->screen);
-	lcd->tidy_at = 0;
-	WRITE_ONCE(lcd->renewer, NULL);
+	if (lcd->boot_message_shows)
+		auxlcd_screen_puts(&lcd->screen, "\f");
+	WRITE_ONCE(lcd->boot_message_shows, false);
 }
 
 /* Long rows take a page, which only a display with a marquee pays for. */
@@ -134,18 +99,27 @@ int auxlcd_set_marquee(struct lcd_display *lcd, bool on)
 	return 0;
 }
 
-static void text_work_fn(struct work_struct *work)
+/* The rest of a UTF-8 character has not come, so its bytes are probably ROM codes. */
+static void show_halted_character(struct lcd_display *lcd, ktime_t now)
+{
+	struct lcd_action actions[LCD_MAX_ACTIONS];
+	unsigned int count;
+
+	guard(mutex)(&lcd->state_lock);
+	if (!lcd->halted || ktime_before(now, lcd->guess_at))
+		return;
+	count = auxlcd_parse_pause(&lcd->halted->parser, actions);
+	auxlcd_replace_apply(&lcd->replace, lcd->halted, actions, count, now);
+	lcd->halted = NULL;
+}
+
+static void auxlcd_text_work(struct work_struct *work)
 {
 	struct lcd_display *lcd = container_of(work, struct lcd_display, text_alarm.work);
 
 	/* Not auxlcd_lock_text(): a moving row is no reason to cut a long write short. */
 	scoped_guard(mutex, &lcd->text_lock) {
-		if (!ktime_before(ktime_get(), lcd->sweep_at))
-			auxlcd_sweep(lcd);
-		if (lcd->tidy_at && !ktime_before(ktime_get(), lcd->tidy_at)) {
-			auxlcd_screen_tidy(&lcd->screen);
-			lcd->tidy_at = 0;
-		}
+		show_halted_character(lcd, ktime_get());
 		publish(lcd, false);
 	}
 	auxlcd_flush_soon(lcd);
@@ -154,6 +128,7 @@ static void text_work_fn(struct work_struct *work)
 void auxlcd_text_init(struct lcd_display *lcd)
 {
 	auxlcd_screen_init(&lcd->screen, &lcd->config.layout, lcd->config.modes);
+	lcd->replace.screen = &lcd->screen;
 	auxlcd_marquee_restart(&lcd->marquee, lcd->config.scroll_step_ms);
-	auxlcd_alarm_init(&lcd->text_alarm, text_work_fn);
+	auxlcd_alarm_init(&lcd->text_alarm, auxlcd_text_work);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The device node's attributes, which are removed while its device is still bound. */
+/* The settings in sysfs. They are removed before the bus's device is, so they may use it. */
 
 #include <linux/cleanup.h>
 #include <linux/device.h>
@@ -21,33 +21,32 @@ struct mode_attribute {
 
 static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", to_lcd(dev)->config.layout.columns);
+	return sysfs_emit(buf, "%u\n", auxlcd_from_dev(dev)->config.layout.columns);
 }
 static DEVICE_ATTR_RO(columns);
 
 static ssize_t rows_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", to_lcd(dev)->config.layout.rows);
+	return sysfs_emit(buf, "%u\n", auxlcd_from_dev(dev)->config.layout.rows);
 }
 static DEVICE_ATTR_RO(rows);
 
 static ssize_t rom_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", auxlcd_rom_name(to_lcd(dev)->config.layout.rom));
+	return sysfs_emit(buf, "%s\n", auxlcd_rom_name(auxlcd_from_dev(dev)->config.layout.rom));
 }
 static DEVICE_ATTR_RO(rom);
 
 static ssize_t label_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", to_lcd(dev)->config.label);
+	return sysfs_emit(buf, "%s\n", auxlcd_from_dev(dev)->config.label);
 }
 static DEVICE_ATTR_RO(label);
 
 /* Drop text_lock, and show what a setting has changed. */
 static void unlock_and_show(struct lcd_display *lcd)
 {
-	auxlcd_publish(lcd);
-	mutex_unlock(&lcd->text_lock);
+	auxlcd_publish_and_unlock(lcd);
 	auxlcd_flush_soon(lcd);
 }
 
@@ -55,7 +54,7 @@ static ssize_t mode_show(struct device *dev, struct device_attribute *attr, char
 {
 	enum lcd_mode mode = container_of(attr, struct mode_attribute, attr)->mode;
 
-	return sysfs_emit(buf, "%d\n", !!(READ_ONCE(to_lcd(dev)->screen.modes) & mode));
+	return sysfs_emit(buf, "%d\n", !!(READ_ONCE(auxlcd_from_dev(dev)->screen.modes) & mode));
 }
 
 static int set_modes(struct lcd_display *lcd, unsigned int set, unsigned int clear)
@@ -78,7 +77,9 @@ static ssize_t mode_store(struct device *dev, struct device_attribute *attr,
 	enum lcd_mode mode = container_of(attr, struct mode_attribute, attr)->mode;
 	bool on;
 
-	return kstrtobool(buf, &on) ?: set_modes(to_lcd(dev), on ? mode : 0, mode) ?: (ssize_t)len;
+	if (kstrtobool(buf, &on))
+		return -EINVAL;
+	return set_modes(auxlcd_from_dev(dev), on ? mode : 0, mode) ?: (ssize_t)len;
 }
 
 static struct mode_attribute utf8_attr = { __ATTR(utf8, 0644, mode_show, mode_store), LCD_UTF8 };
@@ -93,7 +94,7 @@ static struct mode_attribute replace_attr = {
 
 static ssize_t encoding_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	bool cp1252 = READ_ONCE(to_lcd(dev)->screen.modes) & LCD_CP1252;
+	bool cp1252 = READ_ONCE(auxlcd_from_dev(dev)->screen.modes) & LCD_CP1252;
 
 	return sysfs_emit(buf, "%s\n", auxlcd_encodings[cp1252]);
 }
@@ -105,20 +106,20 @@ static ssize_t encoding_store(struct device *dev, struct device_attribute *attr,
 
 	if (cp1252 < 0)
 		return cp1252;
-	return set_modes(to_lcd(dev), LCD_UTF8 | (cp1252 ? LCD_CP1252 : 0), LCD_CP1252) ?:
+	return set_modes(auxlcd_from_dev(dev), LCD_UTF8 | (cp1252 ? LCD_CP1252 : 0), LCD_CP1252) ?:
 	       (ssize_t)len;
 }
 static DEVICE_ATTR_RW(encoding);
 
 static ssize_t marquee_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%d\n", !!READ_ONCE(to_lcd(dev)->screen.long_rows));
+	return sysfs_emit(buf, "%d\n", !!READ_ONCE(auxlcd_from_dev(dev)->screen.long_rows));
 }
 
 static ssize_t marquee_store(struct device *dev, struct device_attribute *attr,
 			     const char *buf, size_t len)
 {
-	struct lcd_display *lcd = to_lcd(dev);
+	struct lcd_display *lcd = auxlcd_from_dev(dev);
 	bool on;
 	int ret;
 
@@ -142,13 +143,13 @@ static int parse_interval(const char *buf, u32 shortest, u32 *ms)
 
 static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_lcd(dev)->marquee.step_ms));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(auxlcd_from_dev(dev)->marquee.step_ms));
 }
 
 static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute *attr,
 				    const char *buf, size_t len)
 {
-	struct lcd_display *lcd = to_lcd(dev);
+	struct lcd_display *lcd = auxlcd_from_dev(dev);
 	u32 ms;
 	int ret;
 
@@ -165,12 +166,10 @@ static DEVICE_ATTR_RW(scroll_step_ms);
 static int store_interval(struct lcd_display *lcd, const char *buf, u32 shortest, u32 *setting)
 {
 	u32 ms;
-	int ret;
+	int ret = parse_interval(buf, shortest, &ms);
 
-	ret = parse_interval(buf, shortest, &ms);
 	if (ret)
 		return ret;
-
 	scoped_guard(mutex, &lcd->state_lock)
 		WRITE_ONCE(*setting, ms);
 	auxlcd_flush_soon(lcd);
@@ -180,13 +179,13 @@ static int store_interval(struct lcd_display *lcd, const char *buf, u32 shortest
 static ssize_t backlight_timeout_ms_show(struct device *dev, struct device_attribute *attr,
 					 char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_lcd(dev)->goal.backlight_timeout_ms));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(auxlcd_from_dev(dev)->goal.backlight_timeout_ms));
 }
 
 static ssize_t backlight_timeout_ms_store(struct device *dev, struct device_attribute *attr,
 					  const char *buf, size_t len)
 {
-	struct lcd_display *lcd = to_lcd(dev);
+	struct lcd_display *lcd = auxlcd_from_dev(dev);
 
 	return store_interval(lcd, buf, 1, &lcd->goal.backlight_timeout_ms) ?: (ssize_t)len;
 }
@@ -195,13 +194,13 @@ static DEVICE_ATTR_RW(backlight_timeout_ms);
 static ssize_t refresh_interval_ms_show(struct device *dev, struct device_attribute *attr,
 					char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_lcd(dev)->goal.refresh_interval_ms));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(auxlcd_from_dev(dev)->goal.refresh_interval_ms));
 }
 
 static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attribute *attr,
 					 const char *buf, size_t len)
 {
-	struct lcd_display *lcd = to_lcd(dev);
+	struct lcd_display *lcd = auxlcd_from_dev(dev);
 
 	return store_interval(lcd, buf, LCD_MIN_REFRESH_MS,
 			      &lcd->goal.refresh_interval_ms) ?: (ssize_t)len;
@@ -210,19 +209,17 @@ static DEVICE_ATTR_RW(refresh_interval_ms);
 
 static ssize_t heal_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%d\n", READ_ONCE(to_lcd(dev)->goal.heal));
+	return sysfs_emit(buf, "%d\n", READ_ONCE(auxlcd_from_dev(dev)->goal.heal));
 }
 
 static ssize_t heal_store(struct device *dev, struct device_attribute *attr,
 			  const char *buf, size_t len)
 {
-	struct lcd_display *lcd = to_lcd(dev);
+	struct lcd_display *lcd = auxlcd_from_dev(dev);
 	bool on;
-	int ret;
 
-	ret = kstrtobool(buf, &on);
-	if (ret)
-		return ret;
+	if (kstrtobool(buf, &on))
+		return -EINVAL;
 	scoped_guard(mutex, &lcd->state_lock)
 		WRITE_ONCE(lcd->goal.heal, on);
 	auxlcd_flush_soon(lcd);
@@ -242,12 +239,10 @@ static int refresh_now(struct lcd_display *lcd)
 static ssize_t refresh_store(struct device *dev, struct device_attribute *attr,
 			     const char *buf, size_t len)
 {
-	struct lcd_display *lcd = to_lcd(dev);
+	struct lcd_display *lcd = auxlcd_from_dev(dev);
 	bool wanted;
-	int ret;
 
-	ret = kstrtobool(buf, &wanted);
-	if (ret || !wanted)
+	if (kstrtobool(buf, &wanted) || !wanted)
 		return -EINVAL;
 
 	/*
@@ -255,7 +250,7 @@ static ssize_t refresh_store(struct device *dev, struct device_attribute *attr,
 	 * as it waits for us under the lock that every misc device's open needs.
 	 */
 	if (wait_event_killable_timeout(lcd->flush_wait, READ_ONCE(lcd->gone),
-					msecs_to_jiffies(lcd_bus_power_ms(lcd->bus)) + 1) < 0)
+					msecs_to_jiffies(auxlcd_bus_power_ms(lcd->bus)) + 1) < 0)
 		return -EINTR;
 	return refresh_now(lcd) ?: (ssize_t)len;
 }
@@ -263,13 +258,13 @@ static DEVICE_ATTR_WO(refresh);
 
 static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_lcd(dev)->bus->contrast));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(auxlcd_from_dev(dev)->bus->contrast));
 }
 
 static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
 			      const char *buf, size_t len)
 {
-	struct lcd_display *lcd = to_lcd(dev);
+	struct lcd_display *lcd = auxlcd_from_dev(dev);
 	u32 contrast;
 	int ret;
 
@@ -305,13 +300,14 @@ static struct attribute *lcd_attrs[] = {
 	NULL
 };
 
-static umode_t lcd_attr_mode(struct kobject *kobj, struct attribute *attr, int index)
+static umode_t auxlcd_attr_mode(struct kobject *kobj, struct attribute *attr, int index)
 {
-	if (attr == &dev_attr_contrast.attr && !to_lcd(kobj_to_dev(kobj))->bus->has_contrast)
-		return 0;
-	return attr->mode;
+	struct lcd_display *lcd = auxlcd_from_dev(kobj_to_dev(kobj));
+
+	return attr == &dev_attr_contrast.attr && !lcd->bus->has_contrast ? 0 : attr->mode;
 }
 
-static const struct attribute_group lcd_group = { .attrs = lcd_attrs, .is_visible = lcd_attr_mode };
-
-const struct attribute_group *auxlcd_groups[] = { &lcd_group, &auxlcd_row_group, NULL };
+const struct attribute_group auxlcd_settings_group = {
+	.attrs = lcd_attrs,
+	.is_visible = auxlcd_attr_mode,
+};

@@ -35,7 +35,7 @@ static bool is_cp1252(const struct lcd_decoder *decoder)
 	return decoder->modes & LCD_UTF8 && decoder->modes & LCD_CP1252;
 }
 
-/* What @byte is on its own. */
+/* The character for a @byte that is not part of UTF-8. */
 static u32 single(const struct lcd_decoder *decoder, u8 byte)
 {
 	if (byte < 0x80)
@@ -45,23 +45,31 @@ static u32 single(const struct lcd_decoder *decoder, u8 byte)
 	return byte < 0xa0 ? lcd_cp1252[byte - 0x80] : byte;
 }
 
-/* The character in progress will not be completed: its bytes stand alone. */
-unsigned int auxlcd_decode_end(struct lcd_decoder *decoder, u32 *out)
+/* Give out the bytes of the character in progress as they are. They may be retracted. */
+unsigned int auxlcd_decode_guess(struct lcd_decoder *decoder, u32 *out)
 {
-	unsigned int n = decoder->guessed ? 0 : decoder->utf8.len, i;
+	unsigned int n = 0;
 
-	for (i = 0; i < n; i++)
-		out[i] = single(decoder, decoder->utf8.bytes[i]);
+	while (decoder->guessed < decoder->utf8.len)
+		out[n++] = single(decoder, decoder->utf8.bytes[decoder->guessed++]);
+	return n;
+}
+
+/* The character in progress is no UTF-8 after all, so its bytes stand alone. */
+static unsigned int give_up_utf8(struct lcd_decoder *decoder, u32 *out)
+{
+	unsigned int n = auxlcd_decode_guess(decoder, out);
+
 	decoder->utf8.len = 0;
-	decoder->guessed = false;
+	decoder->guessed = 0;
 	decoder->evidence = LCD_SAW_OTHER;
 	return n;
 }
 
 /*
- * Windows-1252 is valid UTF-8 by chance where punctuation follows an accented
- * letter. That gives a character which could not be shown anyway. Words end in
- * É and ß so often that these need no other evidence.
+ * An accented letter and then punctuation, in Windows-1252, can be valid UTF-8 by
+ * chance. Assume so if the UTF-8 character cannot be shown, and either the line has
+ * had other Windows-1252 or the letter is É or ß, in which many words end.
  */
 static bool is_by_chance(const struct lcd_decoder *decoder, u32 ch)
 {
@@ -78,21 +86,20 @@ static unsigned int decode_utf8(struct lcd_decoder *decoder, u8 byte, bool last,
 	unsigned int len = decoder->utf8.len + 1, n = 0;
 	u32 ch;
 
-	if (decoder->guessed)
-		out[n++] = LCD_RETRACT | decoder->utf8.bytes[0];
+	while (decoder->guessed)
+		out[n++] = LCD_RETRACT | single(decoder, decoder->utf8.bytes[--decoder->guessed]);
 	ch = auxlcd_utf8_push(&decoder->utf8, byte);
 
-	/* A retraction would part an accent from its letter, or an emoji from its like. */
-	decoder->guessed = is_cp1252(decoder) && last && len == 1 && byte != ACCENT_LEAD &&
-			   decoder->evidence != LCD_SAW_UTF8;
-	if (decoder->guessed)
-		out[n++] = byte;
+	/* In Windows-1252 such a byte is a letter, which should not wait at the end of a write. */
+	if (is_cp1252(decoder) && last && len == 1 && byte != ACCENT_LEAD &&
+	    decoder->evidence != LCD_SAW_UTF8)
+		n += auxlcd_decode_guess(decoder, out + n);
 	if (!ch)
 		return n;
 
 	if (is_cp1252(decoder) && is_by_chance(decoder, ch)) {
 		decoder->utf8.len = len;
-		return n + auxlcd_decode_end(decoder, out + n);
+		return n + give_up_utf8(decoder, out + n);
 	}
 	decoder->evidence = LCD_SAW_UTF8;
 	out[n] = ch;
@@ -105,7 +112,7 @@ static unsigned int decode_8_bit(struct lcd_decoder *decoder, u8 byte, bool last
 	unsigned int n = 0;
 
 	if (decoder->utf8.len && !(utf8 && auxlcd_utf8_accepts(&decoder->utf8, byte)))
-		n = auxlcd_decode_end(decoder, out);
+		n = give_up_utf8(decoder, out);
 	if (utf8 && auxlcd_utf8_accepts(&decoder->utf8, byte))
 		return n + decode_utf8(decoder, byte, last, out + n);
 
@@ -158,7 +165,7 @@ static bool is_label(u8 byte)
 	return is_picture(byte) || byte == '\e' || (byte > ' ' && byte <= '~');
 }
 
-/* The alphabets up to Arabic, kana, and the first half of most emoji. */
+/* Units that suggest text: the alphabets up to Arabic, kana, and the start of most emoji. */
 static bool is_telling(u16 unit)
 {
 	return unit < 0x800 || (unit >= 0x3041 && unit <= 0x30fc) ||
@@ -190,7 +197,7 @@ static bool reads_as_utf16(enum lcd_form form, const u8 *bytes, size_t len)
 			votes--;
 		}
 	}
-	/* Chinese has nothing else to tell it by. */
+	/* Chinese characters cast no votes, so a line end has to do. */
 	return votes > 0 || (line_end && !picture);
 }
 

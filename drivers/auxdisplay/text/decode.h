@@ -11,8 +11,8 @@
  */
 #define LCD_RETRACT	0x40000000U
 
-/* At worst it retracts three, and gives a byte order mark and a character. */
-#define LCD_MAX_DECODED	5
+/* At worst it retracts three bytes, and then gives all four of a false UTF-8 character. */
+#define LCD_MAX_DECODED	7
 
 enum lcd_form {
 	LCD_UNDECIDED,
@@ -36,7 +36,7 @@ enum lcd_evidence {
  * @head_len: number of bytes in @head
  * @surrogate: unfinished character of UTF-16, or 0
  * @utf8: unfinished character of UTF-8
- * @guessed: its one byte has been given out as Windows-1252
+ * @guessed: how many of its bytes have been given out as characters of their own
  * @evidence: for bytes that read well as either
  */
 struct lcd_decoder {
@@ -45,13 +45,13 @@ struct lcd_decoder {
 	u8 head[3], head_len;
 	u16 surrogate;
 	struct lcd_utf8 utf8;
-	bool guessed;
+	u8 guessed;
 	enum lcd_evidence evidence;
 };
 
 /* Both return the number of characters put in @out, at most LCD_MAX_DECODED. */
 unsigned int auxlcd_decode(struct lcd_decoder *decoder, const u8 *bytes, size_t len,
 			   unsigned int modes, u32 *out);
-unsigned int auxlcd_decode_end(struct lcd_decoder *decoder, u32 *out);
+unsigned int auxlcd_decode_guess(struct lcd_decoder *decoder, u32 *out);
 
 #endif

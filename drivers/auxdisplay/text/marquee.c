@@ -25,7 +25,7 @@ static ktime_t next_step(const struct lcd_marquee_row *row, u32 step_ms, ktime_t
 	return ms_to_ktime(steps * step_ms);
 }
 
-/* The row now holds @text. Returns when to look again. */
+/* Move or restart a row whose text now has the hash @text. Returns when to call again. */
 static ktime_t follow(struct lcd_marquee_row *row, u32 text, unsigned int lap, u32 step_ms,
 		      ktime_t now)
 {
@@ -51,7 +51,7 @@ static ktime_t follow(struct lcd_marquee_row *row, u32 text, unsigned int lap, u
 	return row->due;
 }
 
-/* The rest of a zeroed buffer is no text, unless glyph 0 has been given a shape. */
+/* Leaves out spaces at the end, and NULs too unless glyph 0 is defined. */
 static unsigned int text_length(const struct lcd_screen *screen, const u32 *cells)
 {
 	u32 padding = screen->defined & BIT(0) ? ' ' : LCD_RAW;
@@ -62,7 +62,7 @@ static unsigned int text_length(const struct lcd_screen *screen, const u32 *cell
 	return len;
 }
 
-/* Never 0. A text is the same whatever its numbers are. */
+/* A hash that is never 0. It skips numbers, so that a ticking clock does not restart the row. */
 static u32 identify(const u32 *cells, unsigned int len)
 {
 	u32 hash = 0;

@@ -11,7 +11,7 @@
  * @text: a hash of all but its numbers, or 0 for none
  * @offset: its cell that is in the first column
  * @due: when it next moves
- * @missed_until: while the row holds something else, when it is given up; else 0
+ * @missed_until: when to forget @text, if the row now holds another; else 0
  */
 struct lcd_marquee_row {
 	u32 text;

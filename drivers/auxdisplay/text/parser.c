@@ -22,7 +22,7 @@
 /* Like charlcd, give up on a code that has no ';' within this many bytes. */
 #define CODE_MAX	24
 
-/* No row is longer, and vt100's clear is padded with 53 NULs at 9600 baud. */
+/* More NULs than a row holds are no bar of glyph 0. vt100's clear has 53 at 9600 baud. */
 #define LONGEST_BAR	40
 
 static bool act(struct lcd_sequence *seq, enum lcd_verb verb)
@@ -123,7 +123,7 @@ static bool in_escape(struct lcd_sequence *seq, u8 byte)
 	return false;
 }
 
-/* Private modes are noted as they pass, so that their number has no limit. */
+/* Modes 7 and 25 are noted here, as they may come after the two parameters that are kept. */
 static void end_param(struct lcd_sequence *seq)
 {
 	if (seq->param < ARRAY_SIZE(seq->params))
@@ -522,16 +522,29 @@ size_t auxlcd_parse_plain(struct lcd_parser *parser, const u8 *bytes, size_t len
 }
 EXPORT_SYMBOL_IF_KUNIT(auxlcd_parse_plain);
 
+/* The writer has paused: show an unfinished character's bytes, until more of it comes. */
+unsigned int auxlcd_parse_pause(struct lcd_parser *parser, struct lcd_action *out)
+{
+	enum lcd_cluster cluster = parser->cluster;
+	u32 chars[LCD_MAX_DECODED];
+	unsigned int count, n, i;
+
+	count = auxlcd_decode_guess(&parser->decoder, chars);
+	n = count ? end_nuls(parser, out) : 0;
+	for (i = 0; i < count; i++)
+		n += take_other(parser, chars[i], out + n);
+	/* The finished character may yet continue the cluster. */
+	parser->cluster = cluster;
+	return n;
+}
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_parse_pause);
+
 /* The stream is over. */
 unsigned int auxlcd_parse_end(struct lcd_parser *parser, struct lcd_action *out)
 {
-	u32 chars[LCD_MAX_DECODED];
-	unsigned int count = auxlcd_decode_end(&parser->decoder, chars), n = end_nuls(parser,
-										      out), i;
+	unsigned int n = auxlcd_parse_pause(parser, out);
 
-	for (i = 0; i < count; i++)
-		n += take_other(parser, chars[i], out + n);
-	return n;
+	return n + end_nuls(parser, out + n);
 }
 EXPORT_SYMBOL_IF_KUNIT(auxlcd_parse_end);
 

@@ -58,9 +58,6 @@ enum lcd_preceding {
  * @preceding: what came before the last @nuls
  * @nuls: number of NULs that may be padding, saturating
  * @nul_held: the only one so far has been neither printed nor dropped
- * @renew: its first action on text or cursor starts a new screen; set by the owner
- * @adjusted: it has had other actions before that
- * @shift: those have shifted the display left by this much
  */
 struct lcd_parser {
 	struct lcd_decoder decoder;
@@ -69,13 +66,12 @@ struct lcd_parser {
 	enum lcd_preceding preceding;
 	u8 nuls;
 	bool nul_held;
-	bool renew, adjusted;
-	u8 shift;
 };
 
-/* Both return the number of actions put in @out, at most LCD_MAX_ACTIONS. */
+/* These three return the number of actions put in @out, at most LCD_MAX_ACTIONS. */
 unsigned int auxlcd_parse_first(struct lcd_parser *parser, const u8 *bytes, size_t len,
 				unsigned int modes, unsigned int defined, struct lcd_action *out);
+unsigned int auxlcd_parse_pause(struct lcd_parser *parser, struct lcd_action *out);
 unsigned int auxlcd_parse_end(struct lcd_parser *parser, struct lcd_action *out);
 
 size_t auxlcd_parse_plain(struct lcd_parser *parser, const u8 *bytes, size_t len);

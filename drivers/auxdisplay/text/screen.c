@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The grid of cells and its cursor, with no thought of controllers or buses. */
+/* The grid of cells and its cursor, and what each action does to them. */
 
 #include <linux/errno.h>
 #include <linux/kernel.h>
@@ -34,8 +34,8 @@ static void set_cell(struct lcd_screen *screen, int x, int y, u32 cell)
 }
 
 /*
- * Leftovers outlast this, since many a new screen begins with a clear. It costs
- * no more than the drawing did, however long the row and however often it comes.
+ * Blank the drawn cells, but spare leftovers: a new screen that begins with a clear
+ * would flicker otherwise. Stopping at @drawn keeps repeated clears of long rows cheap.
  */
 static void wipe(struct lcd_screen *screen, int y, int from, int to)
 {
@@ -135,8 +135,8 @@ static void scroll(struct lcd_screen *screen, bool up)
 	wipe(screen, y, 0, width);
 }
 
-/* For a canvas that may hold anything. */
-static void prime(struct lcd_screen *screen)
+/* Blank every cell, whatever @drawn says. */
+static void blank_canvas(struct lcd_screen *screen)
 {
 	int i;
 
@@ -145,7 +145,7 @@ static void prime(struct lcd_screen *screen)
 	memset(screen->drawn, 0, sizeof(screen->drawn));
 }
 
-/* Otherwise the first row comes after the last. */
+/* Whether the cursor goes below the last row, rather than round to the first. */
 static bool runs_off_the_bottom(const struct lcd_screen *screen)
 {
 	return screen->modes & (LCD_SCROLL | LCD_REPLACE);
@@ -184,10 +184,8 @@ static void put(struct lcd_screen *screen, u32 cell)
 	if (screen->x >= width)
 		return;
 
-	if (screen->flow == LCD_FLOW_PLACED) {
-		screen->flow = LCD_FLOW_PAGE;
-		screen->events |= LCD_PAGE_BEGUN;
-	}
+	if (screen->flow == LCD_FLOW_PLACED)
+		screen->flow = LCD_FLOW_NEW_PAGE;
 	make_room(screen, true);
 	if (screen->y < screen->layout.rows) {
 		screen->joinable = screen->y * width + screen->x;
@@ -212,7 +210,7 @@ static void print(struct lcd_screen *screen, u32 cell)
 	unsigned int i, n;
 	u32 cells[2];
 
-	/* 0xFE and 0xFF are a bar graph's, in text of any encoding. */
+	/* Bar graphs use 0xFE and 0xFF on purpose, so those get no hint in the log. */
 	if (screen->modes & LCD_UTF8 && cell >= (LCD_RAW | 0x80) && cell < (LCD_RAW | 0xfe))
 		screen->events |= LCD_SAW_BAD_UTF8;
 	if (cell & LCD_RAW || cell < 0x80) {
@@ -227,12 +225,6 @@ static void print(struct lcd_screen *screen, u32 cell)
 		put(screen, cells[i]);
 }
 
-static bool follows(struct lcd_screen *screen, u32 cell)
-{
-	return screen->x > 0 && screen->x <= row_cells(screen) && screen->y < screen->layout.rows &&
-	       canvas(screen)[screen->y * row_cells(screen) + screen->x - 1] == cell;
-}
-
 static void backspace(struct lcd_screen *screen)
 {
 	int x = max(screen->x - 1, 0);
@@ -242,6 +234,23 @@ static void backspace(struct lcd_screen *screen)
 	else
 		x--;	/* as charlcd does, when there is nothing to erase */
 	go(screen, x, screen->y);
+}
+
+/* Take back @cell, which the decoder gave too early, if it is still before the cursor. */
+static void retract(struct lcd_screen *screen, u32 cell)
+{
+	bool wrapped = screen->modes & LCD_WRAP && !screen->x && screen->y;
+	int x = (wrapped ? screen->layout.columns : screen->x) - 1, y = screen->y - wrapped;
+	int index = y * row_cells(screen) + x;
+
+	if (x < 0 || x >= row_cells(screen) || y >= screen->layout.rows ||
+	    canvas(screen)[index] != cell)
+		return;
+	blank(screen, y, x, x + 1);
+	go(screen, x, y);
+	/* The character that takes its place may be the accent of the letter before. */
+	if (x)
+		screen->joinable = index - 1;
 }
 
 static void move(struct lcd_screen *screen, int dx, int dy)
@@ -267,7 +276,7 @@ static void set_modes(struct lcd_screen *screen, unsigned int set, unsigned int 
 	bool below = runs_off_the_bottom(screen) && screen->y >= screen->layout.rows;
 
 	screen->modes = (screen->modes & ~unset) | set;
-	/* That last newline would have led to the first row. */
+	/* In the new mode, the newline that took the cursor below leads to the first row. */
 	if (below && !runs_off_the_bottom(screen))
 		screen->y = 0;
 	/* As on a VT100, which ncurses counts on for the bottom right cell. */
@@ -277,7 +286,7 @@ static void set_modes(struct lcd_screen *screen, unsigned int set, unsigned int 
 		screen->events |= LCD_WANTS_LIGHT;
 }
 
-/* Unlike an action, this may come anywhere in a writer's text. */
+/* Not an action, which would part a writer's CR from its LF, or a letter from its accent. */
 void auxlcd_screen_set_light(struct lcd_screen *screen, bool on)
 {
 	set_modes(screen, on ? LCD_BACKLIGHT : 0, LCD_BACKLIGHT);
@@ -302,17 +311,12 @@ static void reinit(struct lcd_screen *screen)
 	screen->events |= LCD_WANTS_INIT;
 }
 
-static int shifted(int shift, const struct lcd_action *action)
-{
-	return (shift - action->x + LCD_SHIFT_PERIOD) % LCD_SHIFT_PERIOD;
-}
-
 static int given_or(int given, int kept)
 {
 	return given == LCD_KEEP ? kept : given;
 }
 
-/* @modes: those that start on, beside the display and its backlight. */
+/* The display and its backlight start on, and so do @modes. */
 void auxlcd_screen_init(struct lcd_screen *screen, const struct lcd_layout *layout,
 			unsigned int modes)
 {
@@ -323,7 +327,7 @@ void auxlcd_screen_init(struct lcd_screen *screen, const struct lcd_layout *layo
 		screen->defaults |= LCD_TWO_LINES;
 	screen->line_end = LCD_KEEP;
 	screen->joinable = LCD_KEEP;
-	prime(screen);
+	blank_canvas(screen);
 	reset(screen);
 }
 EXPORT_SYMBOL_IF_KUNIT(auxlcd_screen_init);
@@ -337,7 +341,7 @@ void auxlcd_screen_set_long_rows(struct lcd_screen *screen, u32 *long_rows)
 	auxlcd_screen_sweep(screen);
 	screen->long_rows = long_rows;
 	screen->moving = 0;
-	prime(screen);
+	blank_canvas(screen);
 	for (y = 0; y < screen->layout.rows; y++) {
 		memcpy(canvas(screen) + y * row_cells(screen), old + y * width,
 		       columns * sizeof(*old));
@@ -350,12 +354,11 @@ void auxlcd_screen_set_long_rows(struct lcd_screen *screen, u32 *long_rows)
 void auxlcd_screen_renew(struct lcd_screen *screen)
 {
 	bitmap_set(screen->leftovers, 0, cell_count(screen));
-	screen->events |= LCD_RENEWED;
 	auxlcd_screen_apply(screen, &(struct lcd_action){ .verb = LCD_CLEAR });
 }
 EXPORT_SYMBOL_IF_KUNIT(auxlcd_screen_renew);
 
-/* Whether it takes the cursor to a row of its own choosing. */
+/* Whether @action sends the cursor to a given row or upwards, which starts a page. */
 static bool places(const struct lcd_action *action)
 {
 	switch (action->verb) {
@@ -392,7 +395,9 @@ void auxlcd_screen_apply(struct lcd_screen *screen, const struct lcd_action *act
 		print(screen, action->cell);
 		break;
 	case LCD_BACKSPACE:
-		if (!action->cell || follows(screen, action->cell))
+		if (action->cell)
+			retract(screen, action->cell);
+		else
 			backspace(screen);
 		break;
 	case LCD_NEWLINE:
@@ -448,7 +453,7 @@ void auxlcd_screen_apply(struct lcd_screen *screen, const struct lcd_action *act
 		set_modes(screen, action->set, action->clear);
 		break;
 	case LCD_SHIFT:
-		screen->shift = shifted(screen->shift, action);
+		screen->shift = auxlcd_shifted(screen->shift, action);
 		break;
 	case LCD_FLASH:
 		screen->events |= LCD_WANTS_FLASH;
@@ -465,39 +470,16 @@ void auxlcd_screen_apply(struct lcd_screen *screen, const struct lcd_action *act
 		break;
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_screen_apply);
 
-/* A writer's own shifts belong to its new screen, though they came first. */
-static void renew_for(struct lcd_screen *screen, struct lcd_parser *parser)
+static void apply_all(struct lcd_screen *screen, const struct lcd_action *actions,
+		      unsigned int count)
 {
-	if (!parser->renew)
-		return;
-	parser->renew = false;
-	auxlcd_screen_renew(screen);
-	screen->shift = parser->shift;
+	while (count--)
+		auxlcd_screen_apply(screen, actions++);
 }
 
-static void apply_all(struct lcd_screen *screen, struct lcd_parser *parser,
-		      const struct lcd_action *action, unsigned int n)
-{
-	for (; n--; action++) {
-		switch (action->verb) {
-		case LCD_SHIFT:
-			parser->shift = shifted(parser->shift, action);
-			fallthrough;
-		case LCD_MODES:
-		case LCD_TERMINAL_MODES:
-		case LCD_FLASH:
-		case LCD_GLYPH:
-			parser->adjusted = true;
-			break;
-		default:
-			renew_for(screen, parser);
-		}
-		auxlcd_screen_apply(screen, action);
-	}
-}
-
-/* What an LCD_PRINT of each would do. */
+/* The same as an LCD_PRINT for each byte, but faster. */
 static void put_ascii(struct lcd_screen *screen, const u8 *bytes, size_t len)
 {
 	u32 raw = screen->modes & LCD_UTF8 ? 0 : LCD_RAW;
@@ -521,14 +503,12 @@ void auxlcd_screen_write(struct lcd_screen *screen, struct lcd_parser *parser,
 	while (len) {
 		size_t plain = auxlcd_parse_plain(parser, bytes, len);
 
-		if (plain) {
-			renew_for(screen, parser);
+		if (plain)
 			put_ascii(screen, bytes, plain);
-		} else {
-			apply_all(screen, parser, actions,
+		else
+			apply_all(screen, actions,
 				  auxlcd_parse_first(parser, bytes, len, screen->modes,
 						     screen->defined, actions));
-		}
 		bytes += plain ?: 1;
 		len -= plain ?: 1;
 	}
@@ -540,7 +520,7 @@ void auxlcd_screen_end(struct lcd_screen *screen, struct lcd_parser *parser)
 {
 	struct lcd_action actions[LCD_MAX_ACTIONS];
 
-	apply_all(screen, parser, actions, auxlcd_parse_end(parser, actions));
+	apply_all(screen, actions, auxlcd_parse_end(parser, actions));
 }
 EXPORT_SYMBOL_IF_KUNIT(auxlcd_screen_end);
 
@@ -554,39 +534,65 @@ void auxlcd_screen_puts(struct lcd_screen *screen, const char *text)
 }
 EXPORT_SYMBOL_IF_KUNIT(auxlcd_screen_puts);
 
-/* Print on @screen, if not NULL. False if there is more than a line, or than text. */
-static bool print_line(struct lcd_screen *screen, unsigned int modes, unsigned int defined,
-		       const u8 *bytes, size_t len)
+static void start_row(struct lcd_screen *screen, int y)
 {
-	struct lcd_action actions[LCD_MAX_ACTIONS];
-	struct lcd_parser parser = { };
-	bool ended = false;
-	unsigned int i, n;
-	size_t at;
-
-	for (at = 0; at <= len; at++) {
-		n = at < len ? auxlcd_parse_first(&parser, bytes + at, len - at, modes, defined,
-						  actions) :
-			       auxlcd_parse_end(&parser, actions);
-		for (i = 0; i < n; i++) {
-			enum lcd_verb verb = actions[i].verb;
-
-			/* Programs that colour their text also erase to the end of the line. */
-			if (verb == LCD_NEWLINE || verb == LCD_RETURN)
-				ended = true;
-			else if (verb == LCD_ERASE_LINE)
-				continue;
-			else if (ended || (verb != LCD_PRINT && verb != LCD_BACKSPACE))
-				return false;
-			else if (screen)
-				auxlcd_screen_apply(screen, &actions[i]);
-		}
-	}
-	return true;
+	blank(screen, y, 0, row_cells(screen));
+	go(screen, 0, y);
+	screen->joinable = LCD_KEEP;
 }
 
-/* Replace the text of row @y, and nothing else. */
-int auxlcd_screen_set_row(struct lcd_screen *screen, int y, const u8 *bytes, size_t len)
+/* Each line of @bytes that has text replaces the cursor's row of @target, unless that is NULL. */
+static ssize_t print_lines(const struct lcd_screen *screen, struct lcd_screen *target,
+			   const u8 *bytes, size_t len)
+{
+	struct lcd_action actions[LCD_MAX_ACTIONS], *action;
+	struct lcd_parser parser = { };
+	bool line_start = false;
+	size_t at, ended = 0;
+	unsigned int count;
+
+	for (at = 0; at <= len; at++) {
+		if (at < len)
+			count = auxlcd_parse_first(&parser, bytes + at, len - at, screen->modes,
+						   screen->defined, actions);
+		else
+			count = auxlcd_parse_end(&parser, actions);
+
+		for (action = actions; action < actions + count; action++) {
+			switch (action->verb) {
+			case LCD_NEWLINE:
+				ended = at + 1;
+				fallthrough;
+			case LCD_RETURN:
+				line_start = true;
+				break;
+			case LCD_ERASE_LINE:
+				/* Programs that colour their text send this with it. */
+				break;
+			case LCD_PRINT:
+			case LCD_BACKSPACE:
+				if (target && line_start)
+					start_row(target, target->y);
+				if (target)
+					auxlcd_screen_apply(target, action);
+				line_start = false;
+				break;
+			default:
+				return -EINVAL;
+			}
+		}
+	}
+	return ended;
+}
+
+/* Returns how many of @bytes are whole lines, or -EINVAL if they hold more than text. */
+ssize_t auxlcd_screen_check_row(const struct lcd_screen *screen, const u8 *bytes, size_t len)
+{
+	return print_lines(screen, NULL, bytes, len);
+}
+
+/* Replace row @y with the last line of @bytes that has text, and change nothing else. */
+void auxlcd_screen_set_row(struct lcd_screen *screen, int y, const u8 *bytes, size_t len)
 {
 	int old_x = screen->x, old_y = screen->y, line_end = screen->line_end;
 	int joinable = screen->joinable / row_cells(screen) == y ? LCD_KEEP : screen->joinable;
@@ -594,15 +600,9 @@ int auxlcd_screen_set_row(struct lcd_screen *screen, int y, const u8 *bytes, siz
 	unsigned int modes = screen->modes;
 	bool parked = screen->parked;
 
-	if (!print_line(NULL, modes, screen->defined, bytes, len))
-		return -EINVAL;
-
 	screen->modes &= ~LCD_WRAP;
-	screen->flow = LCD_FLOW_LOG;
-	screen->joinable = LCD_KEEP;
-	blank(screen, y, 0, row_cells(screen));
-	go(screen, 0, y);
-	print_line(screen, modes, screen->defined, bytes, len);
+	start_row(screen, y);
+	print_lines(screen, screen, bytes, len);
 
 	go(screen, old_x, old_y);
 	screen->parked = parked;
@@ -610,5 +610,4 @@ int auxlcd_screen_set_row(struct lcd_screen *screen, int y, const u8 *bytes, siz
 	screen->joinable = joinable;
 	screen->flow = flow;
 	screen->modes = modes;
-	return 0;
 }

@@ -35,14 +35,13 @@ enum lcd_event {
 	LCD_WANTS_FLASH	= BIT(1),
 	LCD_WANTS_LIGHT	= BIT(2),
 	LCD_SAW_BAD_UTF8 = BIT(3),
-	LCD_RENEWED	= BIT(4),
-	LCD_PAGE_BEGUN	= BIT(5),
 };
 
 /* With LCD_REPLACE, a page drops the lines that do not fit, and a log scrolls. */
 enum lcd_flow {
-	LCD_FLOW_PLACED,	/* the cursor has been put somewhere, so a page is next */
-	LCD_FLOW_PAGE,		/* until the owner finds that time has passed */
+	LCD_FLOW_PLACED,	/* the cursor was sent to a row, so the next text starts a page */
+	LCD_FLOW_NEW_PAGE,	/* that text has come, and replace.c has yet to note the time */
+	LCD_FLOW_PAGE,		/* until replace.c finds that the output has paused */
 	LCD_FLOW_LOG,
 };
 
@@ -60,7 +59,7 @@ enum lcd_flow {
  * @modes: enum lcd_mode
  * @defaults: @modes after a reset
  * @events: enum lcd_event, for the owner to take
- * @flow: see there
+ * @flow: whether text past the last row is dropped or scrolls, with LCD_REPLACE
  * @shift: cells by which the display is shifted left
  * @x: cursor's column; past the last one, text is cut or wraps
  * @y: cursor's row; past the last one, text is dropped or scrolls the screen
@@ -89,6 +88,12 @@ struct lcd_screen {
 	bool parked;
 };
 
+/* What a display shift of @shift becomes by an LCD_SHIFT. */
+static inline int auxlcd_shifted(int shift, const struct lcd_action *action)
+{
+	return (shift - action->x + LCD_SHIFT_PERIOD) % LCD_SHIFT_PERIOD;
+}
+
 void auxlcd_screen_init(struct lcd_screen *screen, const struct lcd_layout *layout,
 			unsigned int modes);
 void auxlcd_screen_set_long_rows(struct lcd_screen *screen, u32 *long_rows);
@@ -101,6 +106,7 @@ void auxlcd_screen_write(struct lcd_screen *screen, struct lcd_parser *parser,
 			 const u8 *bytes, size_t len);
 void auxlcd_screen_end(struct lcd_screen *screen, struct lcd_parser *parser);
 void auxlcd_screen_puts(struct lcd_screen *screen, const char *text);
-int auxlcd_screen_set_row(struct lcd_screen *screen, int y, const u8 *bytes, size_t len);
+ssize_t auxlcd_screen_check_row(const struct lcd_screen *screen, const u8 *bytes, size_t len);
+void auxlcd_screen_set_row(struct lcd_screen *screen, int y, const u8 *bytes, size_t len);
 
 #endif

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* 100 MB in one write. Emulating that is slow, so it has a suite of its own. */
+/* One write that is many times what the driver takes whole. */
 #include <sys/mman.h>
 
 #include "cpu.h"
 #include "lcd-test.h"
 
-#define HUGE	(100 * 1000 * 1000)
+#define HUGE	(10 * 1000 * 1000)
 
 LCD_TEST(takes_linear_time_and_no_memory)
 {

@@ -65,6 +65,22 @@ LCD_TEST(a_timer_blinks_it_until_the_display_goes, .rig = "i2c")
 	LIGHT(0);
 }
 
+LCD_TEST(a_brief_outage_clears_nothing_however_fast_it_blinks, .rig = "i2c")
+{
+	PUT("Alarm");
+	for (int round = 0; round < 5; round++) {
+		FORGIVE();
+		lcd_fail(lcd, 0, 1000, 0);
+		for (int blink = 0; blink < 4; blink++, sleep_ms(2))
+			ASSERT_EQ(0, file_write(LED "brightness", "%d", blink % 2));
+		lcd_fail(lcd, 0, 0, 0);
+		sleep_ms(1000);
+		EXPECT_LE(2, COUNT(failures));
+		EXPECT_EQ(0, COUNT(clears));
+		SHOWS("Alarm");
+	}
+}
+
 LCD_TEST(each_display_with_a_light_has_its_own, .without = "backlight-gpios")
 {
 	struct lcd second;

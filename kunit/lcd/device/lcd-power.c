@@ -177,7 +177,9 @@ TEST_ON(is_dark_in_suspend_and_right_after, power_lost_backpack, .rig = "i2c",
 	MODULE(.flags = SIM_LCD_OFF_IN_SUSPEND));
 TEST_ON(is_dark_in_suspend_and_right_after, gpio_pcf857x, .rig = "i2c", .expander = true);
 
-LCD_TEST(resume_repaints_unasked_and_keeps_the_light_off, MODULE(.flags = SIM_LCD_OFF_IN_SUSPEND))
+/* Healing would repaint too. */
+LCD_TEST(resume_repaints_unasked_and_keeps_the_light_off, MODULE(.flags = SIM_LCD_OFF_IN_SUSPEND),
+	 .props = "hit,no-heal;")
 {
 	PUT("text\e[L-");
 	ASSERT_EQ(0, suspend_awhile());

@@ -9,6 +9,7 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/types.h>
 
 #define u8 __UINT8_TYPE__
 #define u16 __UINT16_TYPE__
@@ -18,6 +19,8 @@
 
 #define EINVAL 22
 #define fallthrough __attribute__((__fallthrough__))
+#define READ_ONCE(value) (value)
+#define WRITE_ONCE(place, value) ((place) = (value))
 #define BIT(n) (1UL << (n))
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof(*(array)))
 #define min(a, b) ({ __auto_type a_ = (a); __auto_type b_ = (b); a_ < b_ ? a_ : b_; })

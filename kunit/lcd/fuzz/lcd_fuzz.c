@@ -11,6 +11,7 @@
 #include "controller/plan.h"
 #include "text/marquee.h"
 #include "text/readback.h"
+#include "text/replace.h"
 
 static const struct lcd_layout layouts[] = {
 	{ 20, 4, 20, 1 }, { 16, 2, 40, 1 }, { 40, 4, 40, 2 }, { 16, 1, 40, 1, true },
@@ -62,7 +63,7 @@ static void check_chip(const struct chip *chip, const struct lcd_frame *frame, u
 	unsigned int i, period = two_lines ? 40 : 80;
 
 	for (i = 0; i < HD44780_ADDRESSES; i++)
-		if (hd44780_address_exists(i, two_lines))
+		if (auxlcd_address_exists(i, two_lines))
 			assert(chip->ddram[i] == frame->ddram[n][i]);
 	for (i = 0; i < LCD_GLYPHS; i++)
 		if (frame->glyphs & BIT(i))
@@ -134,10 +135,11 @@ static void check_utf8(const u8 *data, size_t size)
 
 /**
  * struct display - what the driver's core keeps around the pure parts
- * @screen: as there, like the next five
+ * @screen: as there, like the next four
  * @long_rows: for a marquee
  * @marquee: its state
- * @parser: the one writer's
+ * @replace: the new screen
+ * @writer: the one open file
  * @frame: last rendered
  * @now: in milliseconds
  */
@@ -145,7 +147,8 @@ struct display {
 	struct lcd_screen screen;
 	u32 long_rows[LCD_MAX_ROWS * LCD_LONG_ROW];
 	struct lcd_marquee marquee;
-	struct lcd_parser parser;
+	struct lcd_replace replace;
+	struct lcd_writer writer;
 	struct lcd_frame frame;
 	ktime_t now;
 };
@@ -176,22 +179,29 @@ static void check_slots(const struct lcd_screen *screen, const struct lcd_frame 
 
 static void publish(struct display *lcd)
 {
+	assert(auxlcd_replace_update(&lcd->replace, lcd->now) > lcd->now);
 	if (lcd->screen.long_rows)
 		assert(auxlcd_marquee_update(&lcd->marquee, &lcd->screen, lcd->now) > lcd->now);
 	auxlcd_render(&lcd->screen, &lcd->frame);
 	check_slots(&lcd->screen, &lcd->frame);
 }
 
+static void write_part(struct display *lcd, const u8 *data, size_t size)
+{
+	auxlcd_replace_begin_write(&lcd->replace, &lcd->writer, 1, lcd->now);
+	auxlcd_replace_write(&lcd->replace, &lcd->writer, data, size, lcd->now);
+}
+
 static void close_file(struct display *lcd)
 {
-	bool pending = auxlcd_parse_pending(&lcd->parser);
+	bool pending = auxlcd_parse_pending(&lcd->writer.parser);
 	struct lcd_action actions[LCD_MAX_ACTIONS];
-	struct lcd_parser copy = lcd->parser;
+	unsigned int count = auxlcd_parse_end(&lcd->writer.parser, actions);
 
-	assert(pending || !auxlcd_parse_end(&copy, actions));
-	auxlcd_screen_end(&lcd->screen, &lcd->parser);
-	auxlcd_screen_sweep(&lcd->screen);
-	memset(&lcd->parser, 0, sizeof(lcd->parser));
+	assert(pending || !count);
+	auxlcd_replace_apply(&lcd->replace, &lcd->writer, actions, count, lcd->now);
+	auxlcd_replace_finish(&lcd->replace, &lcd->writer, lcd->now);
+	memset(&lcd->writer, 0, sizeof(lcd->writer));
 }
 
 static void start(struct display *lcd, const u8 *setup)
@@ -205,16 +215,22 @@ static void start(struct display *lcd, const u8 *setup)
 	if (setup[1] & BIT(5))
 		auxlcd_screen_set_long_rows(&lcd->screen, lcd->long_rows);
 	lcd->now = 1;
+	lcd->replace.screen = &lcd->screen;
+	auxlcd_replace_truncate(&lcd->replace, &lcd->writer);
 }
 
-static void write_file(struct display *lcd, const u8 *data, size_t size)
+/* Returns false for a file of escapes alone. */
+static bool write_file(struct display *lcd, const u8 *data, size_t size)
 {
-	if (lcd->screen.modes & LCD_REPLACE)
-		auxlcd_screen_renew(&lcd->screen);
-	auxlcd_screen_write(&lcd->screen, &lcd->parser, data, size);
+	bool drew;
+
+	auxlcd_replace_truncate(&lcd->replace, &lcd->writer);
+	write_part(lcd, data, size);
+	drew = !lcd->writer.waiting || !lcd->writer.adjusted;
 	close_file(lcd);
 	auxlcd_marquee_restart(&lcd->marquee, 300);
 	publish(lcd);
+	return drew;
 }
 
 /* With replace, nothing is left of the last text. */
@@ -224,8 +240,8 @@ static void check_replace(const u8 *setup, const u8 *data, size_t size, const st
 
 	start(&lcd, setup);
 	write_file(&lcd, (const u8 *)"An older text, \xe2\x99\xaa too long\nin\nfour\nrows", 39);
-	write_file(&lcd, data, size);
-	check_same_picture(&lcd.frame, &whole->frame);
+	if (write_file(&lcd, data, size))
+		check_same_picture(&lcd.frame, &whole->frame);
 }
 
 /* The C library's UTF-16 of a text must give what the text does. */
@@ -262,6 +278,7 @@ static void check_utf16(const u8 *setup, const u8 *data, size_t size)
 static void disturb(struct display *lcd, unsigned int what, const u8 *bytes, size_t len)
 {
 	struct lcd_action toggle = { .verb = LCD_MODES };
+	struct lcd_action actions[LCD_MAX_ACTIONS];
 	unsigned int mode = LCD_WRAP << what / 8 % 5;
 
 	switch (what % 8) {
@@ -269,7 +286,7 @@ static void disturb(struct display *lcd, unsigned int what, const u8 *bytes, siz
 		close_file(lcd);
 		break;
 	case 1:
-		auxlcd_screen_renew(&lcd->screen);
+		auxlcd_replace_truncate(&lcd->replace, &lcd->writer);
 		break;
 	case 2:
 		auxlcd_screen_set_long_rows(&lcd->screen,
@@ -281,8 +298,8 @@ static void disturb(struct display *lcd, unsigned int what, const u8 *bytes, siz
 		auxlcd_screen_apply(&lcd->screen, &toggle);
 		break;
 	case 4:
-		auxlcd_screen_tidy(&lcd->screen);
-		lcd->screen.flow = LCD_FLOW_LOG;
+		auxlcd_replace_apply(&lcd->replace, &lcd->writer, actions,
+				     auxlcd_parse_pause(&lcd->writer.parser, actions), lcd->now);
 		break;
 	case 5:
 		auxlcd_screen_set_row(&lcd->screen, what / 8 % lcd->screen.layout.rows, bytes, len);
@@ -326,9 +343,9 @@ int fuzz_one(const u8 *data, size_t size)
 	plan.ws0010 = setup[0] >= 128;
 	for (at = 0; at < size; at += step, writes++) {
 		check_utf8(data + at, size - at);
-		auxlcd_screen_write(&lcd.screen, &lcd.parser, data + at, min(step, size - at));
+		write_part(&lcd, data + at, min(step, size - at));
 		/* Retracting a guess may leave its cell blank. */
-		if (lcd.parser.decoder.guessed)
+		if (lcd.writer.parser.decoder.guessed)
 			comparable = false;
 		if (setup[3] >= 128)
 			disturb(&lcd, setup[3] + writes * data[at], data + at,

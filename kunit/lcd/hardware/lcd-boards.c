@@ -137,7 +137,7 @@ LCD_TEST(mcp23008_healing_waits_for_a_module_that_has_just_got_power, LCD_MCP230
 				"color = <" #colour ">; function = \"backlight\";"	\
 				"default-state = \"on\"; };"
 #define PLATE	LCD_PLATE("i2c"), SIZE_16X2, .nodes =					\
-	"keys { compatible = \"auxlcd,plate-keys\"; poll-interval = <50>;"		\
+	"keys { compatible = \"auxlcd,plate-keys\"; poll-interval = <20>; autorepeat;"	\
 	"pinctrl-names = \"default\"; pinctrl-0 = <&pullups>;"				\
 	KEY("select", 0, 28) KEY("right", 1, 106) KEY("down", 2, 108) KEY("up", 3, 103)	\
 	KEY("left", 4, 105) "}; rgb { compatible = \"gpio-leds\";"			\
@@ -158,6 +158,8 @@ static int open_keys(void)
 	return -1;
 }
 
+#define REPEAT	2
+
 /* The next key's code, negative for a release, or 0 if none comes. */
 static int next_key(int keys)
 {
@@ -165,7 +167,7 @@ static int next_key(int keys)
 
 	while (poll(&(struct pollfd){ keys, POLLIN }, 1, 300) == 1 &&
 	       read(keys, &event, sizeof(event)) == sizeof(event))
-		if (event.type == EV_KEY)
+		if (event.type == EV_KEY && event.value != REPEAT)
 			return event.value ? event.code : -event.code;
 	return 0;
 }
@@ -184,6 +186,39 @@ LCD_TEST(the_plate_has_five_keys, PLATE)
 		lcd_sim(lcd, SIM_LCD_PRESS, 0);
 		EXPECT_EQ(-codes[key], next_key(keys));
 	}
+	close(keys);
+}
+
+static int count_key_events(int keys, int value)
+{
+	struct input_event event;
+	int count = 0;
+
+	while (poll(&(struct pollfd){ keys, POLLIN }, 1, 0) == 1 &&
+	       read(keys, &event, sizeof(event)) == sizeof(event))
+		count += event.type == EV_KEY && event.code == KEY_UP && event.value == value;
+	return count;
+}
+
+LCD_TEST(a_held_key_repeats_and_no_tap_is_missed, PLATE)
+{
+	int keys = open_keys(), repeats = 0, taps = 0;
+
+	lcd_sim(lcd, SIM_LCD_PRESS, 1 << SIM_LCD_UP);
+	for (int i = 0; i < 30; i++) {
+		sleep_ms(100);
+		repeats += count_key_events(keys, REPEAT);
+	}
+	EXPECT_LT(50, repeats);
+
+	for (int i = 0; i < 20; i++) {
+		lcd_sim(lcd, SIM_LCD_PRESS, 0);
+		sleep_ms(100 + 3 * i);
+		lcd_sim(lcd, SIM_LCD_PRESS, 1 << SIM_LCD_UP);
+		sleep_ms(40);
+		taps += count_key_events(keys, 1);
+	}
+	EXPECT_EQ(20, taps);
 	close(keys);
 }
 

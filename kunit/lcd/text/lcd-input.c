@@ -77,6 +77,29 @@ TEST_ON(splitting_a_stream_changes_nothing, raw, MODULE(16, 2));
 TEST_ON(splitting_a_stream_changes_nothing, utf8, .rig = "i2c1m", .props = ROM_A00);
 TEST_ON(splitting_a_stream_changes_nothing, 40x4, MODULE(40, 4), .props = ROM_A00);
 
+LCD_TEST(a_last_rom_code_does_not_wait_for_more, .props = ROM_A00 "hit,no-heal;")
+{
+	int closed = lcd_open(lcd, O_WRONLY);
+
+	PUT("21\337");
+	sleep_ms(199);
+	SHOWS("21<df>");
+	EXPECT_FALSE(lcd_timer_runs());
+
+	/* UTF-8 that is split shows nothing wrong if the rest comes soon, and ends right if not. */
+	PUT("C \xc3");
+	sleep_ms(100);
+	SHOWS("21<df>C");
+	PUT("\xa4\xc3");
+	sleep_ms(1000);
+	PUT("\xb6");
+	SHOWS("21<df>C <e1><ef>");
+
+	ASSERT_EQ(0, lcd_puts(closed, "\337") ?: close(closed));
+	sleep_ms(1000);
+	SHOWS("21<df>C <e1><ef><df>");
+}
+
 static char *map(size_t size)
 {
 	return mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);

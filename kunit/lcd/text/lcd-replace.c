@@ -148,6 +148,10 @@ LCD_TEST(a_file_of_escapes_alone_leaves_the_text, REPLACE)
 		LIGHT(i ? 255 : 0);
 	}
 
+	BASH("echo -e \"\\e[L-\" >/dev/lcd");
+	SHOWS("Kitchen");
+	LIGHT(0);
+
 	SH("printf '\\033[LL' >/dev/lcd; printf '\\033[LL' >/dev/lcd");
 	SHOWS("tchen||                  Ki");
 	/* With text it is a new screen, which keeps its own shift and no other. */
@@ -239,6 +243,12 @@ LCD_TEST(of_several_the_last_to_write_wins, REPLACE "hit,backlight-timeout-ms = 
 	close(silent);
 	SHOWS("first");
 	LIGHT(0);
+}
+
+LCD_TEST(a_silent_file_spares_a_row_that_was_written_meanwhile, REPLACE)
+{
+	BASH("sleep .3 >/dev/lcd & sleep .1; echo Clock >/sys/class/misc/lcd/row4; wait");
+	SHOWS("|||Clock");
 }
 
 LCD_TEST(modes_and_glyphs_outlast_a_screen_but_a_shift_does_not, REPLACE)

@@ -161,6 +161,51 @@ static void one_write(struct kunit *test)
 	expect_text(test, c, c->len);
 }
 
+static void write_haltingly(struct lcd_screen *screen, const char *bytes)
+{
+	struct lcd_action actions[LCD_MAX_ACTIONS];
+	struct lcd_parser parser = { };
+
+	for (; *bytes; bytes++) {
+		auxlcd_screen_write(screen, &parser, bytes, 1);
+		for (int i = 0, count = auxlcd_parse_pause(&parser, actions); i < count; i++)
+			auxlcd_screen_apply(screen, &actions[i]);
+	}
+}
+
+/* With a pause after each byte, and never closed. */
+static const struct stream_case halting_cases[] = {
+	{ "the ROM's degree sign", UTF8, BYTES("21\337"), "21<df>" },
+	{ "it is shown once", UTF8, BYTES("21\337C"), "21<df>C" },
+	{ "three ROM codes", UTF8, BYTES("\xf0\x9f\x94"), "<f0><9f><94>" },
+	{ "UTF-8 still joins", UTF8, BYTES("é€🎵!"), "é€🎵!" },
+	{ "so does an accent", UTF8, BYTES("e\u0301"), "é" },
+	{ "and a family", UTF8, BYTES("👨\u200d👧!"), "👨!" },
+	{ "in the last cell", UTF8, BYTES("elevenchars🎵"), "elevenchars🎵" },
+	{ "even with wrap", UTF8 | LCD_WRAP, BYTES("elevenchars🎵a"), "elevenchars🎵|a" },
+	{ "and with Windows-1252", CP1252, BYTES("€\xe9 🎵"), "€é 🎵" },
+	{ "false UTF-8 of four bytes", CP1252, BYTES("\xe9 \xf1\xa1\xa2\xa3"), "é ñ¡¢£" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(halting, halting_cases, desc);
+
+static void halting(struct kunit *test)
+{
+	const struct stream_case *c = test->param_value;
+	struct lcd_screen *screen = new_screen(test, LAYOUT(12, 2, 40, 1), c->modes);
+
+	write_haltingly(screen, c->bytes);
+	KUNIT_EXPECT_STREQ(test, text_of(test, screen), c->text);
+}
+
+/* The manual's one exception to "however it is split". */
+static void utf16_needs_a_letter_in_its_first_write(struct kunit *test)
+{
+	expect_text(test, &(struct stream_case){ "", UTF8, BYTES(LE " \0a\0"),
+		    "<ff><fe> <00>a<00>" }, 1);
+	expect_text(test, &(struct stream_case){ "", UTF8, BYTES(LE " \0a\0b\0"), " ab" }, 6);
+}
+
 static void expect_at_once(struct kunit *test, unsigned int modes, const char *first,
 			   const char *bytes, const char *text)
 {
@@ -210,6 +255,8 @@ static void retracting_spares_other_text(struct kunit *test)
 static struct kunit_case decode_cases[] = {
 	KUNIT_CASE_PARAM(any_split, any_split_gen_params),
 	KUNIT_CASE_PARAM(one_write, one_write_gen_params),
+	KUNIT_CASE_PARAM(halting, halting_gen_params),
+	KUNIT_CASE(utf16_needs_a_letter_in_its_first_write),
 	KUNIT_CASE(likely_characters_do_not_wait),
 	KUNIT_CASE(the_start_of_a_write_decides),
 	KUNIT_CASE(retracting_spares_other_text),

@@ -60,6 +60,7 @@ static const struct diff_case {
 	{ "a gap of two is jumped", FULL, "X\e[2CY", "<80>X<83>Y" },
 	{ "rows 0, 2, 1, 3 run together", FULL, "\e[3;20HX\e[2;1HY", "<a7>XY" },
 	{ "many spaces are a clear", FULL, "\fX", "<01><80>X" },
+	{ "which moves the counter", FULL "\e[LC\e[1;2H", "\f X", "<01><81>X" },
 	{ "few are not", "abc", "\fX", "<80>X  " },
 	{ "a glyph, then back to the cursor", "\e[LC", "\e[LG14142434445464748;",
 	  "<48>ABCDEFGH<80>" },

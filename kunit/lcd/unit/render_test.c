@@ -160,6 +160,12 @@ static void glyphs_keep_their_slots(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, frame.ddram[0][1], slot);
 	expect_glyph(test, &frame, 0, 0x142);
 	expect_glyph(test, &frame, 1, 0xe9);
+
+	/* The eighth gets the last slot to be filled. */
+	draw(screen, &frame, "\fàáâèêëìí");
+	KUNIT_ASSERT_EQ(test, frame.ddram[0][7], 0);
+	draw(screen, &frame, "\fí");
+	KUNIT_EXPECT_EQ(test, frame.ddram[0][0], 0);
 }
 
 static void users_glyphs_hold_slots_while_shown(struct kunit *test)

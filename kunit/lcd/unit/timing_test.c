@@ -189,7 +189,7 @@ static int write_text(struct lcd_gpio *gpio)
 		ops[i] = script[i % ARRAY_SIZE(script)];
 		ops[i].flags |= i < ARRAY_SIZE(script) ? 0 : HD44780_OP_SECOND;
 	}
-	return lcd_gpio_idle(&gpio->bus) ?: lcd_gpio_send(&gpio->bus, ops, count);
+	return auxlcd_gpio_idle(&gpio->bus) ?: auxlcd_gpio_send(&gpio->bus, ops, count);
 }
 
 static void expect_text(struct kunit *test, struct lcd_gpio *gpio)
@@ -242,7 +242,7 @@ static void idle_is_safe_after_any_failure(struct kunit *test)
 		}
 
 		board.now += NSEC_PER_SEC;
-		KUNIT_ASSERT_EQ(test, lcd_gpio_idle(&gpio.bus), 0);
+		KUNIT_ASSERT_EQ(test, auxlcd_gpio_idle(&gpio.bus), 0);
 		KUNIT_ASSERT_EQ(test, board.values | board.inputs, 0);
 		board.now += NSEC_PER_SEC;
 		KUNIT_ASSERT_EQ(test, write_text(&gpio), 0);

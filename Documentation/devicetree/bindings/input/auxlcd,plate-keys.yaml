@@ -26,6 +26,10 @@ properties:
       - const: auxlcd,plate-keys
       - const: gpio-keys-polled
 
+  autorepeat:
+    description: A key that is held down repeats.
+    type: boolean
+
   poll-interval:
     description: Milliseconds between two readings.
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -55,7 +59,8 @@ examples:
   - |
     keys {
         compatible = "auxlcd,plate-keys", "gpio-keys-polled";
-        poll-interval = <50>;
+        poll-interval = <20>;
+        autorepeat;
 
         key-select {
             gpios = <&gpio 0 1>;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What may come in the middle of a removal. On one processor, a real-time thread
- * that wakes a little later in each round cuts in at every point, and repeatably.
+ * What may come in the middle of a removal or an open. On one processor, a real-time
+ * thread that wakes a little later in each round cuts in at every point, repeatably.
  */
 #include <glob.h>
 #include <pthread.h>
@@ -20,37 +20,69 @@
  * @text: what to write
  * @delay_ns: how long after the start
  * @result: 0 or -errno
+ * @thread: the writer
  */
 struct intruder {
 	int fd;
 	const char *text;
 	long delay_ns;
 	int result;
+	pthread_t thread;
 };
 
 static void *intrude(void *arg)
 {
 	struct intruder *intruder = arg;
 
-	sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){ 1 });
 	nanosleep(&(struct timespec){ 0, intruder->delay_ns }, NULL);
 	intruder->result = lcd_puts(intruder->fd, intruder->text);
 	return NULL;
+}
+
+static void start(struct intruder *intruder)
+{
+	pthread_attr_t urgent;
+
+	pthread_attr_init(&urgent);
+	pthread_attr_setinheritsched(&urgent, PTHREAD_EXPLICIT_SCHED);
+	pthread_attr_setschedpolicy(&urgent, SCHED_FIFO);
+	pthread_attr_setschedparam(&urgent, &(struct sched_param){ 1 });
+	if (pthread_create(&intruder->thread, &urgent, intrude, intruder))
+		abort();
+}
+
+static int finish(struct intruder *intruder)
+{
+	pthread_join(intruder->thread, NULL);
+	close(intruder->fd);
+	return intruder->result;
 }
 
 /* Write @text to @path while @intruder comes. Returns the intruder's result. */
 static int race(const char *path, const char *text, struct intruder intruder)
 {
 	int fd = open(path, O_WRONLY);
-	pthread_t thread;
 
-	pthread_create(&thread, NULL, intrude, &intruder);
-	sched_yield();
+	start(&intruder);
 	lcd_puts(fd, text);
-	pthread_join(thread, NULL);
 	close(fd);
-	close(intruder.fd);
-	return intruder.result;
+	return finish(&intruder);
+}
+
+LCD_TEST(a_row_is_written_during_the_first_open, MODULE(8, 1))
+{
+	close(lcd->fd);
+	for (long ns = 2000; ns < 8000; ns += 100) {
+		struct intruder row = { .text = "Clock\n", .delay_ns = ns };
+
+		ASSERT_EQ(0, lcd_unbind(lcd) ?: lcd_bind(lcd));
+		row.fd = open("/sys/class/misc/lcd/row1", O_WRONLY);
+		start(&row);
+		lcd->fd = open("/dev/lcd", O_WRONLY);
+		EXPECT_EQ(0, finish(&row) || fsync(lcd->fd) || close(lcd->fd));
+		SHOWS("Clock")
+			TH_LOG("after %ld ns", ns);
+	}
 }
 
 LCD_TEST(a_trigger_is_set, MODULE(8, 1), .props = "hit,boot-message = \"\";")
@@ -76,13 +108,14 @@ LCD_TEST(a_trigger_is_set, MODULE(8, 1), .props = "hit,boot-message = \"\";")
 TEST(the_device_is_deleted_while_it_binds_or_unbinds)
 {
 	struct lcd display = { .sim = lcd_sim_open("i2c1m") }, *lcd = &display;
-	char add[96], delete[96], name[16];
+	char add[96], delete[96], name[16], node[96];
 	glob_t bus;
 
 	ASSERT_EQ(0, glob("/sys/bus/platform/devices/lcd_i2c1m/i2c-*", 0, NULL, &bus));
 	sprintf(add, "%s/new_device", bus.gl_pathv[0]);
 	sprintf(delete, "%s/delete_device", bus.gl_pathv[0]);
 	sprintf(name, "%s-0027", strrchr(bus.gl_pathv[0], '-') + 1);
+	sprintf(node, I2C_DRIVER "%s/software_node", name);
 	lcd_sim(lcd, SIM_LCD_FIT, (unsigned long)&(struct sim_lcd_config){ 20, 4 });
 
 	klog_mark();
@@ -90,8 +123,9 @@ TEST(the_device_is_deleted_while_it_binds_or_unbinds)
 		bool bind = round % 2;
 
 		ASSERT_EQ(0, file_write(add, "hd44780-pcf8574 0x27"));
-		/* The I2C core would take a software node away under a probe or an unbind. */
-		SH("test -e /dev/lcd -a ! -e " I2C_DRIVER "%s/software_node", name);
+		ASSERT_EQ(0, access("/dev/lcd", F_OK));
+		/* The I2C core would take one away under a probe or an unbind. */
+		EXPECT_NE(0, access(node, F_OK));
 		if (bind)
 			ASSERT_EQ(0, file_write(I2C_DRIVER "unbind", "%s", name));
 		EXPECT_EQ(0, race(bind ? I2C_DRIVER "bind" : I2C_DRIVER "unbind", name,

@@ -10,6 +10,7 @@
 #include "lcd-test.h"
 
 #define AS_IN_README	.props = ROM_A00 "hit,replace;"
+#define ROW1		"/sys/class/misc/lcd/row1"
 #define COMES(glass)	expect_soon(_metadata, lcd, glass)
 /* Thursday 9 May 2030, 12:34:00 UTC */
 #define NOON		1904560440
@@ -89,6 +90,12 @@ LCD_TEST(a_log, AS_IN_README)
 	SH("echo door open >>/tmp/events.log");
 	COMES("7|8|9|door open");
 	interrupt(_metadata, pid, terminal);
+
+	pid = start("tail -f /tmp/events.log >" ROW1, &terminal);
+	COMES("door open|8|9|door open");
+	SH("printf 'one\ntwo\n' >>/tmp/events.log");
+	COMES("two|8|9|door open");
+	interrupt(_metadata, pid, terminal);
 }
 
 LCD_TEST(a_python_program, AS_IN_README)
@@ -116,6 +123,9 @@ LCD_TEST(a_row_for_each_program, AS_IN_README)
 	COMES("12:34:07|||Load 0.42");
 	kill(-pid, SIGKILL);
 	waitpid(pid, NULL, 0);
+	SH("bash -c '{ printf \"Load \"; cut -d \" \" -f 1 /proc/loadavg; } >" ROW1 "'");
+	SH("python3 -u -c 'print(\"hi\")' >/sys/class/misc/lcd/row2");
+	SHOWS("Load 0.42|hi||Load 0.42");
 	SH("umount /proc/loadavg");
 }
 
@@ -123,6 +133,9 @@ LCD_TEST(aligned_and_wrapped_text, AS_IN_README)
 {
 	SH("LC_ALL=C.UTF-8 bash /recipes/align");
 	SHOWS("      Kitchen|              21.5<df>C");
+	SH("bash -c '. /recipes/align; for f in centre right; do $f %s; done >/dev/lcd'",
+	   "Bohemian-Rhapsody-by-Queen");
+	SHOWS("Bohemian-Rhapsody-by|Bohemian-Rhapsody-by");
 	SH("bash /recipes/word-wrap");
 	SHOWS("The washing machine|has finished its|cycle");
 }
@@ -236,6 +249,13 @@ LCD_TEST(now_playing, AS_IN_README "hit,marquee;")
 	}
 	EXPECT_NE(NULL, strstr(lcd->text, " / 5:54 "));
 	interrupt(_metadata, pid, terminal);
+
+	SET("marquee", "0");
+	SH("echo >/dev/lcd; MPD_HOST=127.0.0.1 bash /recipes/song-in-a-row");
+	SHOWS("Queen - Bohemian Rha");
+	/* With nothing playing, mpc prints nothing. */
+	SH("bash -c 'mpc() { :; }; . /recipes/song-in-a-row'");
+	SHOWS("");
 	kill(mpd, SIGKILL);
 	waitpid(mpd, NULL, 0);
 }
@@ -259,6 +279,8 @@ LCD_TEST(a_bar_graph, AS_IN_README)
 	SH("bash /recipes/bar-graph");
 	EXPECT_EQ(0, strncmp("Volume 63%|", lcd_glass(lcd), 11));
 	EXPECT_LE(abs(63 - lit_columns(lcd, 1)), 1);
+	SH("bash -c '. /recipes/bar-graph; bar 63 >/sys/class/misc/lcd/row3'");
+	EXPECT_LE(abs(63 - lit_columns(lcd, 2)), 1);
 	for (int percent = 0; percent <= 100; percent += percent < 5 ? 1 : 19) {
 		SH("bash -c '. /recipes/bar-graph; bar %d >/dev/lcd'", percent);
 		EXPECT_LE(abs(percent - lit_columns(lcd, 0)), percent % 5 ? 1 : 0);
@@ -300,6 +322,14 @@ LCD_TEST(big_digits, AS_IN_README)
 		"###.###...#.###.###.",
 		"..#.#.#...#.#.#...#.",
 		"###.###...#.###.###.",
+	});
+	SH("bash -c '. /recipes/big-digits; big -21.5C >/dev/lcd'");
+	expect_halves(_metadata, lcd, (const char *[]){
+		"...###..#....###....",
+		".....#.##....#......",
+		"##.###..#....###....",
+		"...#....#......#....",
+		"...###.###.#.###....",
 	});
 }
 
@@ -372,6 +402,12 @@ LCD_TEST(lcdd, AS_IN_README "hit,encoding = \"windows-1252\";")
 	COMES("Caf<07> 21<df>|||              corner");
 	ASSERT_EQ(0, lcd_puts(client, "widget_set s a 1 2 moved\n"));
 	COMES("|moved||              corner");
+	/* What the manual says is lost. */
+	ASSERT_EQ(0, lcd_puts(client, "backlight off\nwidget_del s a\n"
+			      "widget_add s h hbar\nwidget_set s h 1 1 15\n"
+			      "widget_add s v vbar\nwidget_set s v 1 4 8\n"));
+	COMES("===|||#             corner");
+	LIGHT(255);
 	close(client);
 	/* Drop its banner. */
 	tcflush(terminal, TCIFLUSH);

@@ -8,7 +8,7 @@ override TEXT := $(value TEXT)
 export TEXT
 
 .PHONY: modules modules_install clean demo shell test test-programs test-bookworm \
-	bench coverage mutants fuzz lint
+	test-debug test-32-bit bench coverage mutants fuzz lint
 
 modules modules_install:
 	$(MAKE) -C $(KDIR) M=$(CURDIR) $@
@@ -31,6 +31,14 @@ test-programs:
 
 test-bookworm:
 	@set -f; PROGRAMS=bookworm SLOW=yes kunit/qemu/test.sh $(SUITE)
+
+# The debug kernel is many times slower: these are the suites that most need it.
+test-debug:
+	@KERNEL=debug kunit/qemu/test.sh lcd-boards lcd-device lcd-healing lcd-marquee lcd-races \
+		fb-backlights fb-errors fb-lifetime fb-mmap fb-slow fb-stress 'drm-*'
+
+test-32-bit:
+	@kunit/tft/unit/32-bit/run.sh
 
 mutants:
 	@kunit/qemu/mutants.sh $(or $(SEED),1) $(or $(COUNT),40) $(ONLY)

@@ -103,4 +103,35 @@ TEST_F(drm, a_crowd_of_commits_can_be_killed_and_holds_up_no_console)
 	EXPECT_GT(200 * MS * slowdown(), time_to_kill(crowd));
 }
 
+static void flip_for_ever(FIXTURE_DATA(drm) * self, int ready)
+{
+	must(card_open(&self->c) && show_noise(self, 32) && write(ready, "", 1) == 1);
+	for (int i = 0;; i++)
+		card_flip(&self->c, i % 2 ? &self->front : &self->back);
+}
+
+/* At 1 MHz a frame takes 1.23 s. DRM waits for the one that is under way, and no other. */
+TEST_F(drm, a_client_that_flips_is_killed_within_a_frame_and_holds_up_no_console)
+{
+	int tty = open("/dev/tty1", O_WRONLY | O_NOCTTY), ready[2];
+	pid_t client;
+	char byte;
+
+	self->c.p.hz = 1000000;
+	ASSERT_TRUE(card_start(&self->c));
+	card_close(&self->c);
+	ASSERT_EQ(0, pipe(ready));
+	client = fork();
+	if (!client)
+		flip_for_ever(self, ready[1]);
+	close(ready[1]);
+	ASSERT_EQ(1, read(ready[0], &byte, 1));
+	sleep_ms(300);
+
+	kill(client, SIGKILL);
+	sleep_ms(30);
+	EXPECT_GT(10 * MS * slowdown(), time_of(must(write(tty, "x", 1) == 1)));
+	EXPECT_GT((1230 - 330 + 50) * MS, time_to_kill(client));
+}
+
 TEST_HARNESS_MAIN

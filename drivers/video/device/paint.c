@@ -65,9 +65,13 @@ static void st7789v_await_slot(struct st7789v_device *d, const struct st7789v_pa
 	while (pulse + slot.latest < now || pulse < d->scan_from)
 		pulse += pace->scan_ns;
 
-	/* The next update must not show before this one, nor before its scroll has applied. */
+	/*
+	 * The next update must not show before this one. It gets a later scan if a program
+	 * waited for this picture, which would else never be seen, or if the scan under
+	 * way still has the old scroll position.
+	 */
 	d->scan_from = pulse - pace->scan_ns / 2;
-	if (plan->scroll != pace->scroll)
+	if (d->hurrying || plan->scroll != pace->scroll)
 		d->scan_from += pace->scan_ns;
 
 	us = ktime_us_delta(pulse + slot.earliest, now);

@@ -32,11 +32,13 @@ LCD_TEST(the_cursor_and_the_other_rows_are_left_alone,
 	PUT("\n");
 	ROW("row2", "téxt");
 	CURSOR("2,0_");
+}
 
-	/* After a full row it stays on the last cell. */
-	PUT("exactly twenty cells");
-	SET("row1", "top");
-	CURSOR("2,19_");
+LCD_TEST(the_cursor_stays_on_the_last_cell_of_a_full_row, MODULE(16, 2))
+{
+	PUT("\e[LCsixteen  letters");
+	SET("row2", "below");
+	CURSOR("0,15_");
 }
 
 LCD_TEST(there_are_as_many_as_the_display_has, MODULE(16, 2))

@@ -79,13 +79,13 @@ if [ "$PROGRAMS" != bookworm ]; then
 	compositor=labwc
 	start run-labwc
 	check "labwc shows its client's picture" within 20 glass_is_card_with_pointer
-	send /tmp/labwc.ppm
 	stop
 	check "the console comes back after labwc" console_is_back
 fi
 unplug
 
-# Scaling blurs the edges, so the desktop is of one colour at a time.
+# Scaling blurs the edges, so nine tenths of the desktop are of one colour. With no
+# picture on it, swaybg 1.2 has one pixel scaled up, which fades towards the sides.
 plug fbdev
 (cd /usr/lib/*-linux-gnu* && ln -s blas/* lapack/* .)
 echo "WLR_RENDERER=pixman WLR_LIBINPUT_NO_DEVICES=1 $compositor" >$recipes/desktop
@@ -96,13 +96,13 @@ desktop=$session
 within 20 sh -c "ls $XDG_RUNTIME_DIR/wayland-? >/tmp/socket 2>/dev/null"
 export WAYLAND_DISPLAY
 WAYLAND_DISPLAY=$(cat /tmp/socket)
-swaybg --color '#ff0000' 2>/dev/null &
+swaybg --mode center --image picture.png --color '#ff0000' 2>/dev/null &
 red=$!
 start run-mirror
-check "the desktop on the other card is mirrored" within 30 glass_has 76800 '255 0 0'
+check "the desktop on the other card is mirrored" within 10 glass_has 68000 '255 0 0'
 kill $red
-swaybg --color '#0000ff' 2>/dev/null &
-check "and followed" within 30 glass_has 76800 '0 0 255'
+swaybg --mode center --image picture.png --color '#0000ff' 2>/dev/null &
+check "and followed" within 10 glass_has 68000 '0 0 255'
 stop
 session=$desktop
 stop

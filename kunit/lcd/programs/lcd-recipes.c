@@ -170,7 +170,7 @@ LCD_TEST(the_address_at_boot, AS_IN_README)
 	SH("mkdir -p /etc/systemd/system && cp /recipes/lcd-ip.service /etc/systemd/system");
 	SH("! { systemd-analyze verify --man=no lcd-ip.service 2>&1 || echo failed; } | grep .");
 	SH("bash /recipes/lcd-ip-enable");
-	SH("[ -e /etc/systemd/system/multi-user.target.wants/lcd-ip.service ]");
+	SH("[ -e /etc/systemd/system/dev-lcd.device.wants/lcd-ip.service ]");
 
 	/* systemd reads a line as a shell does, as long as it has none of these. */
 	file_read("/recipes/lcd-ip.service", unit, sizeof(unit));

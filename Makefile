@@ -43,6 +43,10 @@ test-32-bit:
 mutants:
 	@kunit/qemu/mutants.sh $(or $(SEED),1) $(or $(COUNT),40) $(ONLY)
 
+.PHONY: tearing-picture
+tearing-picture:
+	@kunit/tft/scan/picture.sh
+
 fuzz:
 	@kunit/qemu/fuzz.sh $(FUZZ_SECONDS)
 

@@ -67,6 +67,12 @@ static int start_watch(struct tft_panel *panel, const struct tft_watching *how)
 	return 0;
 }
 
+static void lose_power(struct tft_panel *panel, bool stays_off)
+{
+	tft_chip_brown_out(&panel->chip);
+	panel->unplugged = stays_off;
+}
+
 static int control(struct tft_panel *panel, unsigned int cmd, union control_arg *arg)
 {
 	struct tft_chip *chip = &panel->chip;
@@ -88,8 +94,8 @@ static int control(struct tft_panel *panel, unsigned int cmd, union control_arg 
 		panel->failure = arg->failure;
 	else if (cmd == TFT_ADD_NOISE && arg->noise.len - 1U < sizeof(arg->noise.bytes))
 		tft_chip_noise(chip, arg->noise.bytes, arg->noise.len);
-	else if (cmd == TFT_POWER_CYCLE)
-		tft_chip_brown_out(chip);
+	else if (cmd == TFT_POWER_CYCLE || cmd == TFT_UNPLUG || cmd == TFT_PLUG_IN)
+		lose_power(panel, cmd == TFT_UNPLUG);
 	else if (cmd == TFT_CUT_TE)
 		chip->setup.te_wired = false;
 	else

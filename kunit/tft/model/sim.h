@@ -181,5 +181,8 @@ struct tft_tears {
 #define TFT_GET_TEARS	_IOR('t', 0xa6, struct tft_tears)
 /* The wire comes off the TE pin. */
 #define TFT_CUT_TE	_IO('t', 0xa7)
+/* A longer loss: from the first call to the second, nothing reaches the controller. */
+#define TFT_UNPLUG	_IO('t', 0xa8)
+#define TFT_PLUG_IN	_IO('t', 0xa9)
 
 #endif

@@ -104,7 +104,7 @@ int tft_panel_deliver(struct tft_panel *panel, struct spi_device *spi,
 	panel->clocked = true;
 	if (panel->chip.setup.gpio_cs && panel->levels[TFT_CS])
 		tft_chip_fault(&panel->chip, TFT_DEAF);
-	else if (transfer->tx_buf && !panel->chip.slipped)
+	else if (transfer->tx_buf && !panel->chip.slipped && !panel->unplugged)
 		take_bits(panel, transfer, len, start, end);
 	count->bytes += len;
 	count->transfers++;
@@ -160,6 +160,7 @@ void tft_panel_fit(struct tft_panel *panel, const struct tft_setup *setup)
 		panel->chip.state.in_reset = true;
 	}
 	panel->clocked = !setup->bus_clock_late;
+	panel->unplugged = false;
 	panel->failure.count = 0;
 	board->bus = *setup;
 	board->spi->bits_per_word_mask = SPI_BPW_MASK(8);

@@ -17,6 +17,7 @@
  * @levels: of its GPIO lines
  * @clocked: the bus has its clock at the idle level
  * @hasty: the clock of the transfer under way is faster than specified
+ * @unplugged: it has no power, and the driver cannot know
  * @failure: what is to go wrong
  * @te: its TE pin
  * @watch: room for a watch, from the first one on
@@ -26,7 +27,7 @@ struct tft_panel {
 	struct tft_board *board;
 	struct mutex lock; /* all below */
 	bool levels[TFT_LINES];
-	bool clocked, hasty;
+	bool clocked, hasty, unplugged;
 	struct tft_failure failure;
 	struct tft_te te;
 	struct tft_watch *watch;

@@ -1,0 +1,7 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+# There is no fb9, so the console stays off the panel.
+# append: fbcon=map:9
+
+modprobe -a auxlcd_sim_st7789v auxlcd_st7789v auxlcd_st7789v_drm
+selftest fb-comeback

@@ -27,20 +27,22 @@ static ssize_t auxlcd_row_read(struct file *file, struct kobject *kobj,
 	struct lcd_display *lcd = auxlcd_from_dev(kobj_to_dev(kobj));
 	long y = (long)attr->private;
 	struct lcd_row *row = &lcd->rows[y];
-	u8 *text __free(kfree) = kmalloc(LCD_ROW_MAX, GFP_KERNEL);
-	ssize_t ret;
+	ssize_t ret = auxlcd_lock_text(lcd);
 
-	if (!text)
-		return -ENOMEM;
-	ret = auxlcd_lock_text(lcd);
 	if (ret)
 		return ret;
 
 	/* A reader that has had a whole line must not get the end of a longer one. */
 	if (file != row->reader || pos != row->read_end) {
-		row->reader = file;
-		row->read_end = auxlcd_row_text(&lcd->screen, y, text);
-		ret = memory_read_from_buffer(buf, count, &pos, text, row->read_end);
+		u8 *text = kmalloc(LCD_ROW_MAX, GFP_KERNEL);
+
+		ret = -ENOMEM;
+		if (text) {
+			row->reader = file;
+			row->read_end = auxlcd_row_text(&lcd->screen, y, text);
+			ret = memory_read_from_buffer(buf, count, &pos, text, row->read_end);
+		}
+		kfree(text);
 	}
 	mutex_unlock(&lcd->text_lock);
 	return ret;
@@ -120,16 +122,20 @@ static ssize_t auxlcd_row_write(struct file *file, struct kobject *kobj,
 }
 
 /* The text is as private as the device is. */
-#define ROW_ATTR(number) (&(BIN_ATTR_CONST struct bin_attribute){	\
-	.attr = { .name = "row" #number, .mode = 0600 },		\
-	.private = (void *)((number) - 1),				\
-	.read = auxlcd_row_read,					\
-	.write = auxlcd_row_write,					\
-})
+#define ROW_ATTR(number) {					\
+	.attr = { .name = "row" #number, .mode = 0600 },	\
+	.private = (void *)((number) - 1),			\
+	.read = auxlcd_row_read,				\
+	.write = auxlcd_row_write,				\
+}
+
+static BIN_ATTR_CONST struct bin_attribute auxlcd_rows[LCD_MAX_ROWS] = {
+	ROW_ATTR(1), ROW_ATTR(2), ROW_ATTR(3), ROW_ATTR(4)
+};
 
 /* Last row first, so that a smaller display's list is the end of this one. */
 static BIN_ATTR_CONST struct bin_attribute *auxlcd_row_attrs[LCD_MAX_ROWS + 1] = {
-	ROW_ATTR(4), ROW_ATTR(3), ROW_ATTR(2), ROW_ATTR(1)
+	&auxlcd_rows[3], &auxlcd_rows[2], &auxlcd_rows[1], &auxlcd_rows[0]
 };
 
 void auxlcd_rows_init(struct lcd_display *lcd)

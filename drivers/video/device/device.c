@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A panel's life: probing, suspend, stopping, and the references that outlast it. */
 
-#include <linux/cleanup.h>
 #include <linux/kthread.h>
 #include <linux/module.h>
 #include <linux/pm.h>
@@ -14,13 +13,20 @@
 /* Drawing goes on in memory, so the front end need not know. */
 static int st7789v_suspend(struct device *dev)
 {
-	st7789v_set_suspended(to_st7789v_device(dev_get_drvdata(dev)), true);
+	struct st7789v_device *d = to_st7789v_device(dev_get_drvdata(dev));
+
+	WRITE_ONCE(d->suspended, true);
+	/* A panel that cannot be reached must not keep the system awake, so this never fails. */
+	st7789v_await_off(d);
 	return 0;
 }
 
 static int st7789v_resume(struct device *dev)
 {
-	st7789v_set_suspended(to_st7789v_device(dev_get_drvdata(dev)), false);
+	struct st7789v_device *d = to_st7789v_device(dev_get_drvdata(dev));
+
+	WRITE_ONCE(d->suspended, false);
+	st7789v_request(d, ST7789V_HURRY);
 	return 0;
 }
 
@@ -37,11 +43,10 @@ void st7789v_stop(struct spi_device *spi)
 	if (!d->worker)
 		return;
 
-	scoped_guard(spinlock_irqsave, &d->lock) {
-		WRITE_ONCE(d->st.gone, true);
-		WRITE_ONCE(d->panel.bus.cancelled, true);
-	}
+	WRITE_ONCE(d->st.gone, true);
 	wake_up(&d->caller_wait);
+	/* Stopping a thread looks like a signal to it, which could fail its last commands. */
+	st7789v_await_off(d);
 	kthread_stop(d->worker);
 	d->worker = NULL;
 }

@@ -102,7 +102,7 @@ struct st7789v_device {
 /* requests.c */
 unsigned int st7789v_request(struct st7789v_device *d, unsigned int requests);
 int st7789v_request_and_wait(struct st7789v_device *d, unsigned int requests);
-void st7789v_set_suspended(struct st7789v_device *d, bool suspended);
+void st7789v_await_off(struct st7789v_device *d);
 enum st7789v_state st7789v_wanted_state(struct st7789v_device *d);
 struct st7789v_job st7789v_take_job(struct st7789v_device *d);
 void st7789v_serve(struct st7789v_device *d, const struct st7789v_job *job, int error);

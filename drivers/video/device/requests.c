@@ -97,7 +97,7 @@ void st7789v_serve(struct st7789v_device *d, const struct st7789v_job *job, int 
 static bool st7789v_is_served(struct st7789v_device *d, unsigned int ticket)
 {
 	guard(spinlock_irqsave)(&d->lock);
-	return (int)(d->served - ticket) >= 0 || st7789v_is_gone(&d->st);
+	return (int)(d->served - ticket) >= 0;
 }
 
 int st7789v_request_and_wait(struct st7789v_device *d, unsigned int requests)
@@ -107,23 +107,22 @@ int st7789v_request_and_wait(struct st7789v_device *d, unsigned int requests)
 
 	if (current->flags & PF_EXITING)
 		limit = msecs_to_jiffies(ST7789V_EXIT_WAIT_MS);
-	if (wait_event_killable_timeout(d->caller_wait, st7789v_is_served(d, ticket), limit) <= 0)
+	if (wait_event_killable_timeout(d->caller_wait,
+					st7789v_is_served(d, ticket) || st7789v_is_gone(&d->st),
+					limit) <= 0)
 		return -ERESTARTSYS;
 	return st7789v_is_gone(&d->st) ? -ENODEV : READ_ONCE(d->error);
 }
 
-/* Suspending waits until the panel is off, or has failed to be switched off. */
-void st7789v_set_suspended(struct st7789v_device *d, bool suspended)
+/* The panel is gone or suspended. Cut the job under way short, and wait until it is off. */
+void st7789v_await_off(struct st7789v_device *d)
 {
 	unsigned int ticket;
 
-	scoped_guard(spinlock_irqsave, &d->lock) {
-		WRITE_ONCE(d->suspended, suspended);
-		WRITE_ONCE(d->panel.bus.cancelled, suspended);
-	}
+	scoped_guard(spinlock_irqsave, &d->lock)
+		WRITE_ONCE(d->panel.bus.cancelled, true);
 	ticket = st7789v_request(d, ST7789V_HURRY | ST7789V_AWAITED);
-	if (suspended)
-		wait_event(d->caller_wait, st7789v_is_served(d, ticket));
+	wait_event(d->caller_wait, st7789v_is_served(d, ticket));
 }
 
 int st7789v_flush(struct st7789v *st)

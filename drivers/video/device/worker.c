@@ -162,15 +162,13 @@ static void st7789v_run_job(struct st7789v_device *d)
 int st7789v_worker(void *data)
 {
 	struct st7789v_device *d = data;
-	bool last;
 
 	d->look_at = KTIME_MAX;
 	d->mend_at = KTIME_MAX;
-	do {
+	while (!kthread_should_stop()) {
 		st7789v_await_request(d, ST7789V_UPDATE, min(d->look_at, d->mend_at));
 		st7789v_await_request(d, ST7789V_HURRY, d->not_before);
-		last = kthread_should_stop();
 		st7789v_run_job(d);
-	} while (!last);
+	}
 	return 0;
 }

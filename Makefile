@@ -34,8 +34,9 @@ test-bookworm:
 
 # The debug kernel is many times slower: these are the suites that most need it.
 test-debug:
-	@KERNEL=debug kunit/qemu/test.sh lcd-boards lcd-device lcd-healing lcd-marquee lcd-races \
-		fb-backlights fb-errors fb-lifetime fb-mmap fb-slow fb-stress 'drm-*'
+	@KERNEL=debug kunit/qemu/test.sh lcd-boards lcd-device lcd-healing lcd-intruders \
+		lcd-marquee lcd-races fb-backlights fb-errors fb-lifetime fb-mmap fb-slow \
+		fb-stress 'drm-*'
 
 test-32-bit:
 	@kunit/tft/unit/32-bit/run.sh

@@ -93,10 +93,11 @@ else
 	qemu+=(-initrd "$work/initramfs")
 fi
 
+# With norandmaps, QEMU need not translate a program again each time that it starts.
 # Ctrl-C belongs to the guest's shell when there is a person at it.
 signal=$([ "$seconds" = 0 ] && echo off || echo on)
 "$TOP/kunit/qemu/limit.sh" "$seconds" "${qemu[@]}" \
 	-chardev "stdio,id=console,signal=$signal" -serial chardev:console \
 	-kernel "${IMAGE:-$BUILD/Image}" -dtb "$DTB" \
 	-append "console=ttyAMA0 panic=-1 panic_on_warn=1 oops=panic printk.devkmsg=on \
-log_buf_len=1M SLOWDOWN=$slowdown PROGRAMS=$PROGRAMS ${quirks-} $(setting append '')"
+log_buf_len=1M norandmaps SLOWDOWN=$slowdown PROGRAMS=$PROGRAMS ${quirks-} $(setting append '')"

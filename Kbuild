@@ -6,6 +6,7 @@ obj-y += kunit/
 else
 # The bench alone sets this. Cleaning goes there too, but DKMS has no such folder.
 obj-$(AUXLCD_TESTS) += $(if $(wildcard $(src)/kunit),kunit/)
+obj-y += $(if $(AUXLCD_DRM_STAND_IN),install/dkms/)
 
 # Without a configuration this is "make clean", which may go on.
 ifdef CONFIG_MODULES

@@ -26,3 +26,8 @@ export CONFIG_AUXLCD_ST7789V_DRM := $(call auxlcd-module,auxlcd_st7789v_drm,$(au
 	$(call auxlcd-lacks,DRM DRM_KMS_HELPER DRM_GEM_SHMEM_HELPER) \
 	$(shell [ $(auxlcd-linux) -ge 612 ] || echo Linux 6.12))
 export CONFIG_AUXLCD_ST7789V_CORE := $(or $(CONFIG_AUXLCD_ST7789V),$(CONFIG_AUXLCD_ST7789V_DRM))
+
+# See install/dkms/build.mk.
+ifdef AUXLCD_DRM_STAND_IN
+export CONFIG_AUXLCD_ST7789V_DRM :=
+endif

@@ -36,22 +36,32 @@ remove_files() {
 	echo "$files" | sed -n 's|^\(/usr/src/auxlcd-[^/]*\)/dkms.conf$|\1|p' | xargs rm -rf "$data"
 }
 
+# is_real_drm MODINFO-ARG...: the module is there, and is not dkms/stand-in.c.
+is_real_drm() {
+	modinfo -d "$@" 2>/dev/null | grep -qv ^Stand-in
+}
+
 install_all() {
 	kernel=$("$here/setup" kernel)
 	install_tools
-	work=$(mktemp -d)
+	# Not in /tmp, which may be in a Pi Zero's small memory.
+	work=/var/cache/auxlcd-install
+	rm -rf "$work"
+	mkdir -p "$work/dkms"
 	trap 'rm -rf "$work"' EXIT
+	trap 'exit 1' HUP INT TERM
 	"$here/stage.sh" "$work/root" local
 	version=$(echo "$work"/root/usr/src/auxlcd-*)
 	version=${version##*/auxlcd-}
 
 	# A working installation goes only when its successor is known to build.
-	say "checking that the drivers build for $kernel"
-	cp -r "$work/root/usr/src/auxlcd-$version" "$work/trial"
-	if ! make -s -j"$(nproc)" -C "/lib/modules/$kernel/build" M="$work/trial" modules \
-		>"$work/log" 2>&1; then
-		tail -n 30 "$work/log" >&2
+	"$here/setup" build "$version" "$kernel" "$work/dkms" "$work/root/usr/src" ||
 		die "the drivers do not build for kernel $kernel; nothing was changed"
+	built=$work/dkms/auxlcd/$version/$kernel
+	if is_real_drm -k "$kernel" auxlcd_st7789v_drm &&
+		! is_real_drm "$built"/*/module/auxlcd_st7789v_drm.ko*; then
+		die "the DRM module does not compile for kernel $kernel, and the installed one works;" \
+			"nothing was changed. To do without it, run 'sudo make uninstall' first."
 	fi
 	[ ! -e "$manifest" ] || remove_files upgrade
 
@@ -62,6 +72,7 @@ install_all() {
 		cp -P --remove-destination "$work/root$file" "$file"
 	done <"$manifest"
 	dkms add -m auxlcd -v "$version" >/dev/null
+	mv "$built" "/var/lib/dkms/auxlcd/$version"
 	"$data/setup" configure "$version"
 }
 

@@ -15,7 +15,8 @@ esac
 data=$prefix/share/auxlcd
 
 # A checkout may hold what an earlier build left.
-find dkms.conf Kbuild drivers \( -name '*.[ch]' -o -name Kbuild -o -name '*.mk' -o -name dkms.conf \) \
+find dkms.conf Kbuild drivers install/dkms \
+	\( -name '*.[ch]' -o -name Kbuild -o -name '*.mk' -o -name dkms.conf \) \
 	! -name '*.mod.c' | while read -r file; do
 	install -D -m 644 "$file" "$root/usr/src/auxlcd-$version/$file"
 done
@@ -30,6 +31,10 @@ install -D -m 644 -t "$root$prefix/share/man/man1" install/auxlcd-check.1
 install -D -m 644 install/modprobe.conf "$root$config/modprobe.d/auxlcd.conf"
 # In the package, debhelper knows where this release keeps udev's rules.
 [ "$2" = package ] || install -D -m 644 install/udev.rules "$root/etc/udev/rules.d/60-auxlcd.rules"
+install -D -m 755 -t "$root/usr/lib/udev" install/auxlcd-console
+# LightDM reads the second of these, for Wayland too, and not the first.
+install -D -m 644 install/desktop.sh "$root/etc/profile.d/auxlcd.sh"
+install -D -m 644 install/desktop.sh "$root/etc/X11/Xsession.d/60auxlcd"
 install -D -m 755 install/initramfs-hook "$root$share/initramfs-tools/hooks/auxlcd"
 mkdir -p "$root$terminfo"
 tic -x -o "$root$terminfo" drivers/auxdisplay/auxlcd.terminfo

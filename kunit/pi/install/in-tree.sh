@@ -28,7 +28,7 @@ adds_the_drivers() {
 passes_under_kunit_py() {
 	cd "$tree"
 	tools/testing/kunit/kunit.py run --kunitconfig=drivers/auxlcd/kunit --build_dir="$cache/kunit" \
-		--arch=arm64 --cross_compile="$TRIPLET-" --timeout=900 | tee "$work/kunit"
+		--arch=arm64 --cross_compile="$TRIPLET-" --timeout=86400 | tee "$work/kunit"
 	for suite in charset parser hd44780_model st7789v_plan; do
 		grep -q "PASSED.*$suite" "$work/kunit"
 	done

@@ -13,17 +13,17 @@
 . "$TOP/kunit/pi/install/stock.sh"
 
 need git lintian device-tree-compiler
-headers=$(debian_headers bookworm arm64 6.12)
+suite=bookworm
+headers=$(debian_headers $suite arm64 6.12)
 release=${headers##*/linux-headers-}
 config='dtparam=audio=on'
-# The last release, which called itself 1.0
-previous=995d327
+# The last release. PREVIOUS=995d327 upgrades from the one before.
+previous=${PREVIOUS:-993cfc9}
 
 # A repository of the working tree, so that uncommitted changes are tested too.
 publish() {
 	mkdir "$work/upstream"
-	git -C "$TOP" ls-files -z --cached --others --exclude-standard |
-		tar -c -C "$TOP" --null --ignore-failed-read -T - | tar -x -C "$work/upstream"
+	working_tree | tar -x -C "$work/upstream"
 	git -C "$work/upstream" init -q
 	git -C "$work/upstream" add .
 	git -C "$work/upstream" -c user.name=test -c user.email=test@auxlcd.invalid commit -qm Test
@@ -45,7 +45,7 @@ package_builds() {
 
 previous_builds() {
 	mkdir "$work/previous"
-	git -C "$TOP" archive $previous | tar -x -C "$work/previous"
+	git -C "$TOP" archive "$previous" | tar -x -C "$work/previous"
 	as_root cp -r "$work/previous" "$root/root/previous"
 	make -C "$work/previous" deb
 	as_root cp "$work"/previous/build/deb/*.deb "$root/srv/previous.deb"
@@ -53,9 +53,11 @@ previous_builds() {
 
 # upgrades SCRIPT COMMAND...: the script installs the last release, and nothing of that stays.
 upgrades() {
-	local version
+	local version old
+	old=$(dpkg-deb -f "$root/srv/previous.deb" Version)
 	version=$(dpkg-deb -f "$root/srv/auxlcd.deb" Version)
-	inside "$1; dkms status | grep 'auxlcd/1\.0, $release.*installed'"
+	[ "$old" != "$version" ]
+	inside "$1; dkms status | grep 'auxlcd/$old, $release.*installed'"
 	installs "${@:2}"
 	[ "$(inside 'ls -d /usr/src/auxlcd-*')" = "/usr/src/auxlcd-$version" ]
 	[ "$(inside 'dkms status' | cut -d , -f 1 | sort -u)" = "auxlcd/$version" ]
@@ -72,13 +74,22 @@ offer() {
 		apt-get -qq update'
 }
 
-# advises RELEASE TEXT [BITS]: on a 64-bit kernel of that name, which has no headers.
-advises() {
-	inside "mkdir -p /lib/modules/$1 /srv/bin; cd /srv/bin
-		printf '#!/bin/sh\n[ \$1 = -m ] && echo aarch64 || echo $1' >uname
+# install_on RELEASE [MACHINE BITS]: make install, as if that kernel were running.
+install_on() {
+	inside "mkdir -p /srv/bin; cd /srv/bin
+		printf '#!/bin/sh\ncase \$1 in -m) echo ${2-$(uname -m)} ;; -r) echo $1 ;; *) echo Linux; esac' >uname
 		printf '#!/bin/sh\necho ${3-64}' >getconf
 		chmod +x uname getconf; cd /root/auxlcd
-		! PATH=/srv/bin:\$PATH make install 2>&1; rm -r /lib/modules/$1" | tee "$work/said"
+		PATH=/srv/bin:\$PATH make install 2>&1"
+}
+
+# advises RELEASE TEXT [BITS]: on a 64-bit kernel of that name, which has no headers.
+advises() {
+	local status=0
+	inside "mkdir -p /lib/modules/$1"
+	install_on "$1" aarch64 "${3-64}" | tee "$work/said" || status=$?
+	inside "rm -r /lib/modules/$1"
+	[ $status != 0 ] || die "make install succeeded"
 	grep -qE -- "$2" "$work/said"
 	none grep arm_64bit "$work/said"
 	[[ $2 = *'apt install'* ]] || none grep 'apt install' "$work/said"
@@ -133,9 +144,9 @@ installs() {
 # removes COMMAND...
 removes() {
 	"$@"
-	none inside "find / -xdev \( -path /root -o -path /srv \) -prune -o -iname '*auxlcd*' -print
-		grep -l auxlcd /lib/modules/*/modules.*
-		lsinitramfs /boot/initrd.img-$release | grep 'auxlcd.*\.ko'"
+	none inside "find / -xdev \( -path /root -o -path /srv \) -prune -o -iname '*auxlcd*' -print"
+	none inside 'grep -l auxlcd /lib/modules/*/modules.*'
+	none inside "lsinitramfs /boot/initrd.img-$release | grep 'auxlcd.*\.ko'"
 	[ "$(cat "$root/boot/firmware/config.txt")" = "$config" ]
 	[ -e "$root/boot/firmware/overlays/other.dtbo" ]
 }
@@ -152,10 +163,60 @@ broken_upgrade_changes_nothing() {
 	none grep -r '^#error$' "$root"/usr/src/auxlcd-*
 }
 
+# As on Raspberry Pi OS, which has the headers of every flavour. These others would not build.
+builds_once() {
+	local others=(6.12.1+rpt-rpi-v7 6.99.1+rpt-rpi-2712 6.12.1+deb12-arm64) other
+	for other in "${others[@]}"; do
+		inside "mkdir -p /lib/modules/$other; ln -s ../$release/build /lib/modules/$other"
+	done
+	inside 'ccache --zero-stats'
+	install_on "$release" | tee "$work/once"
+	inside "cd /lib/modules; rm -r ${others[*]}; ccache --print-stats" >"$work/stats"
+	installs cat "$work/once"
+	[ "$(grep -c 'building for' "$work/once")" = 1 ]
+	grep -E ' [1-9]0%$' "$work/once"
+	for other in "${others[@]}"; do grep -F "dkms autoinstall -k $other" "$work/once"; done
+	# The compiler was called for fewer files than two builds have.
+	awk -v files="$(find "$TOP/drivers" -name '*.c' | wc -l)" '/cache_(hit|miss)/ &&
+		!/^(direct|preprocessed)_cache_miss/ { calls += $2 }
+		END { print calls, files; exit !(calls > files / 2 && calls < 2 * files) }' "$work/stats"
+}
+
+break_drm() {
+	# shellcheck disable=SC2016 # expanded inside
+	inside 'rm -rf /root/broken; cp -a /root/auxlcd /root/broken
+		for file in /root/broken/drivers/video/drm/*.c; do echo "#error" >>$file; done'
+}
+
+has_stand_in() {
+	inside "modinfo -k $release -d auxlcd_st7789v_drm" | grep ^Stand-in
+}
+
+broken_drm_is_no_upgrade() {
+	break_drm
+	fails 'the installed one works' inside 'cd /root/broken; make install'
+	none has_stand_in
+}
+
+installs_without_drm() {
+	installs inside 'cd /root/broken; make install 2>&1'
+	grep 'the DRM module does not compile' "$work/said"
+	has_stand_in
+}
+
+# As at a kernel upgrade, which a failure would leave half done
+dkms_builds_without_drm() {
+	inside "dkms remove \$(dkms status | cut -d , -f 1) -k $release
+		dkms add /usr/src/auxlcd-*
+		/etc/kernel/postinst.d/dkms $release"
+	modules_are_ours "$release"
+	has_stand_in
+}
+
 # Debian 12's own 6.1, through apt, whose hooks call DKMS.
 new_kernel_gets_modules() {
 	local native
-	native=$(debian_release "$(host_suite)" "$(dpkg --print-architecture)")
+	native=$(debian_release $suite "$(dpkg --print-architecture)")
 	inside "apt-get -qq -y --no-install-recommends install linux-headers-$native"
 	modules_are_ours "$native"
 }
@@ -204,15 +265,19 @@ check "a kernel before 6.1.79" refuses_old_kernel
 check "make install needs root" fails 'sudo make install' \
 	inside 'cp -r /root/auxlcd /srv; setpriv --reuid=65534 make -C /srv/auxlcd install'
 add_headers "$headers"
-check "make install, from a git URL" installs from_source install
+check "make install, from a git URL: one build, with progress" builds_once
 check "make install leaves the clone clean" none inside 'git -C /root/auxlcd status -s --ignored'
 check "make install again" installs from_source install
 check "an upgrade that does not build changes nothing" broken_upgrade_changes_nothing
+check "nor does one that would lose a working DRM module" broken_drm_is_no_upgrade
 check "the package refuses to join make install" fails 'make uninstall' \
 	inside 'dpkg -i /srv/auxlcd.deb'
 check "make install: overlays survive a kernel upgrade" hook_restores_overlays
 check "make uninstall" removes from_source uninstall
 check "make uninstall again" from_source uninstall
+check "if the DRM module does not compile, make install brings the others" installs_without_drm
+check "and so does DKMS for a new kernel" dkms_builds_without_drm
+check "and they uninstall" removes from_source uninstall
 check "the last release builds" previous_builds
 check "make install upgrades it" upgrades 'cd /root/previous; make install' from_source install
 check "and make uninstall leaves nothing of either" removes from_source uninstall
@@ -223,7 +288,7 @@ check "the package upgrades the last release" upgrades 'apt-get -y install /srv/
 check "make uninstall leaves the package alone" fails 'apt purge' from_source uninstall
 check "the package: overlays survive a kernel upgrade" hook_restores_overlays
 check "a new kernel gets the modules" new_kernel_gets_modules
-check "a guest is made from the installed files" stock_image "$release" "$headers"
+check "a guest is made from the installed files" stock_image "$release"
 stock_boot
 check "the package purges" removes inside 'apt-get -y purge auxlcd-dkms'
 check "the package installs with no firmware or headers" installs_without_firmware_or_headers

@@ -45,8 +45,8 @@ dkms_modules() (
 builds() {
 	local dir=$work/modules
 	rm -rf "$dir"
-	# Debug information for BPF needs pahole and has no bearing on the code.
-	"$TOP/kunit/qemu/modules.sh" "$1" "$dir" W=1 CONFIG_DEBUG_INFO_BTF_MODULES= \
+	# Debug information takes time, needs pahole and has no bearing on the code.
+	"$TOP/kunit/qemu/modules.sh" "$1" "$dir" W=1 CONFIG_DEBUG_INFO{,_BTF_MODULES}= \
 		>"$work/log" 2>&1 || die "$(cat "$work/log")"
 	none grep -v "^auxlcd: .* is left out" "$work/log"
 	[ "$(wc -l <"$work/log")" = "${3-0}" ] || die "$(cat "$work/log")"
@@ -98,7 +98,7 @@ copy_checkout() {
 	tar -c -C "$TOP" --exclude-from="$TOP/.gitignore" Kbuild Makefile drivers install |
 		tar -x -C "$work/copy"
 	export ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- MAKEFLAGS
-	MAKEFLAGS=-j$(nproc)
+	MAKEFLAGS="-j$(nproc) CONFIG_DEBUG_INFO="
 }
 
 is_installed() {

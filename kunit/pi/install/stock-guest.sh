@@ -34,7 +34,7 @@ shows() {
 }
 
 refuses() {
-	[ -c "$2" ] && su stranger -c "$1 $2" 2>&1 | grep 'Permission denied'
+	[ -e "$2" ] && su stranger -c "$1 $2" 2>&1 | grep 'Permission denied'
 }
 
 blinks() {
@@ -68,7 +68,7 @@ check 'others cannot write' refuses 'echo x >' /dev/lcd
 check 'or read' refuses cat /dev/lcd1
 check 'a member writes a row' su member -c \
 	'cd /sys/class/misc/lcd && echo Mine >row3 && grep Mine row3'
-check 'others cannot read a row' sh -c '! su stranger -c "cat /sys/class/misc/lcd/row3"'
+check 'others cannot read a row' refuses cat /sys/class/misc/lcd/row3
 check 'a member makes the light blink' blinks /sys/class/leds/lcd*::backlight
 check 'the console is on the panel' console_shows
 check 'a picture reaches the panel' picture_shows

@@ -5,7 +5,7 @@
 
 stock=$TOP/build/stock
 
-# stock_image RELEASE HEADERS
+# stock_image RELEASE
 stock_image() {
 	local release=$1 guest=$work/guest linux userland
 	local modules=$guest/usr/lib/modules/$release
@@ -26,10 +26,8 @@ stock_image() {
 				ledtrig-timer |
 				sed -n "/dkms/d; s|^insmod /lib|usr/lib|p" | sort -u)' | tar -x -C "$guest"
 
-	# Only the models are built here; the drivers beside them are not used.
-	"$TOP/kunit/qemu/modules.sh" "$2" "$stock/modules" CONFIG_DEBUG_INFO_BTF_MODULES= \
-		AUXLCD_TESTS=y
-	find "$stock/modules" -name 'auxlcd_sim_*.ko' -exec cp -t "$modules/extra" {} +
+	build_models "$release"
+	inside 'tar -c --transform "s,.*/,," /root/models/kunit/*/model/*.ko' | tar -x -C "$modules/extra"
 	PATH=$PATH:/usr/sbin depmod -b "$guest/usr" "$release"
 	make -s -j"$(nproc)" -C "$TOP/kunit/qemu/guest" OUT="$stock/guest" LINUX="$linux" \
 		TRIPLET="$TRIPLET" "$stock/guest/bin/lcd-show"

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The front door's targets for installing, packaging and their tests.
 
-.PHONY: dtbs install uninstall into-kernel deb docs test-kernels test-install test-in-tree
+.PHONY: dtbs install uninstall into-kernel deb docs test-kernels test-install test-system \
+	test-in-tree
 
 dtbs:
 	@$(MAKE) -s -C dts
@@ -21,6 +22,9 @@ test-kernels:
 
 test-install:
 	@kunit/pi/install/install.sh
+
+test-system:
+	@set -f; kunit/pi/system/system.sh $(BOOTS)
 
 test-in-tree:
 	@kunit/pi/install/in-tree.sh

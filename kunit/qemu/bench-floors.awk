@@ -16,6 +16,9 @@ function fail(name, why) {
 function is_worse(name, value, limit) {
 	if (name ~ /fps$/)
 		return value < 0.98 * limit
+	# Where exactly the scan meets the writer decides on one split line.
+	if (name ~ /lines$/ && limit)
+		limit++
 	# One timer interrupt more or less is over 2% of the shortest times.
 	return value > 1.02 * limit && (name !~ /ms$/ || value > limit + 0.02)
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * With TE, no update tears that can fit between two scans. This takes a sample of the panels;
- * with UPDATES=200 in the environment, each of them gets that many updates of each kind.
+ * With TE, no update tears that can fit between two scans. This takes a sample of the panels.
+ * "make test SUITE=fb-scan-te UPDATES=200 AUXLCD_TIMEOUT=0" gives all that many of each kind.
  */
 
 #include <limits.h>

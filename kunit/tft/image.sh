@@ -9,6 +9,8 @@ recipes=$1/bench/recipes
 
 need netpbm
 mkdir -p "$recipes"
+# For fb-scan-te
+echo "${UPDATES-}" >"$1/bench/updates"
 cp -r "$TOP"/{install/udev.rules,Documentation/examples,Documentation/kiosk.rst} "$recipes"
 
 awk -v recipes="$recipes" '

@@ -5,6 +5,6 @@
 # timeout: 300
 
 modprobe -a auxlcd_sim_st7789v auxlcd_st7789v auxlcd_st7789v_drm
-UPDATES=$(cat /bench/updates)
+UPDATES=$(cat /bench/updates) || return
 export UPDATES
 selftest fb-scan-te

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include <linux/cleanup.h>
 #include <linux/delay.h>
 #include <linux/interrupt.h>
 #include <linux/minmax.h>
@@ -23,9 +22,10 @@ static irqreturn_t st7789v_te_interrupt(int irq, void *data)
 {
 	struct st7789v_te *te = data;
 	ktime_t now = ktime_get();
+	unsigned long flags;
 	s64 gap;
 
-	guard(spinlock_irqsave)(&te->lock);
+	spin_lock_irqsave(&te->lock, flags);
 	gap = ktime_to_ns(ktime_sub(now, te->edge));
 	if (gap >= ST7789V_MIN_SCAN_NS && gap <= ST7789V_MAX_SCAN_NS &&
 	    abs(gap - te->gap_ns) < ST7789V_JITTER_NS) {
@@ -38,6 +38,7 @@ static irqreturn_t st7789v_te_interrupt(int irq, void *data)
 	}
 	te->edge = now;
 	te->gap_ns = gap;
+	spin_unlock_irqrestore(&te->lock, flags);
 	return IRQ_HANDLED;
 }
 
@@ -68,10 +69,14 @@ int st7789v_te_init(struct st7789v_te *te, struct device *dev)
 /* The length of a scan and the time of a recent @pulse, or 0 if there was none. Never sleeps. */
 unsigned int st7789v_te_read(struct st7789v_te *te, ktime_t *pulse)
 {
-	guard(spinlock_irqsave)(&te->lock);
+	unsigned int scan_ns;
+	unsigned long flags;
+
+	spin_lock_irqsave(&te->lock, flags);
 	*pulse = te->pulse;
-	return ktime_before(ktime_get(), ktime_add_ms(te->pulse, ST7789V_SILENCE_MS)) ?
-	       te->scan_ns : 0;
+	scan_ns = te->scan_ns;
+	spin_unlock_irqrestore(&te->lock, flags);
+	return ktime_before(ktime_get(), ktime_add_ms(*pulse, ST7789V_SILENCE_MS)) ? scan_ns : 0;
 }
 
 /* The length of a scan, or 0. Just after a set-up, this waits for the first pulses. */
@@ -104,13 +109,18 @@ unsigned int st7789v_te_await(struct st7789v_te *te)
  */
 bool st7789v_te_fell_silent(struct st7789v_te *te)
 {
-	guard(spinlock_irqsave)(&te->lock);
-	if (!te->scan_ns)
+	ktime_t edge, pulse;
+
+	spin_lock_irq(&te->lock);
+	edge = te->edge;
+	pulse = te->pulse;
+	spin_unlock_irq(&te->lock);
+	if (!pulse)
 		return false;
 
-	if (ktime_after(te->pulse, te->started) || !te->patience_ms)
+	if (ktime_after(pulse, te->started) || !te->patience_ms)
 		te->patience_ms = ST7789V_SILENCE_MS;
-	if (ktime_ms_delta(ktime_get(), max(te->edge, te->started)) < te->patience_ms)
+	if (ktime_ms_delta(ktime_get(), max(edge, te->started)) < te->patience_ms)
 		return false;
 
 	te->patience_ms = min(2 * te->patience_ms, ST7789V_MAX_PATIENCE_MS);

@@ -76,12 +76,13 @@ struct st7789v_job st7789v_take_job(struct st7789v_device *d)
 {
 	struct st7789v_job job;
 
-	guard(spinlock_irqsave)(&d->lock);
+	spin_lock_irq(&d->lock);
 	job = d->next;
 	job.state = st7789v_wanted_state(d);
 	WRITE_ONCE(d->next.requests, 0);
 	WRITE_ONCE(d->hurrying, job.requests & ST7789V_HURRY);
 	WRITE_ONCE(d->panel.bus.cancelled, false);
+	spin_unlock_irq(&d->lock);
 	return job;
 }
 
@@ -96,8 +97,12 @@ void st7789v_serve(struct st7789v_device *d, const struct st7789v_job *job, int 
 
 static bool st7789v_is_served(struct st7789v_device *d, unsigned int ticket)
 {
-	guard(spinlock_irqsave)(&d->lock);
-	return (int)(d->served - ticket) >= 0;
+	bool served;
+
+	spin_lock_irq(&d->lock);
+	served = (int)(d->served - ticket) >= 0;
+	spin_unlock_irq(&d->lock);
+	return served;
 }
 
 int st7789v_request_and_wait(struct st7789v_device *d, unsigned int requests)
@@ -151,25 +156,14 @@ unsigned int st7789v_scan_began(struct st7789v *st, ktime_t when, ktime_t *began
 }
 EXPORT_SYMBOL_GPL(st7789v_scan_began);
 
-/* When a wait for a frame that began at @entered may end. */
-static ktime_t st7789v_next_tick(struct st7789v_device *d, ktime_t entered, unsigned int period_ns)
+/* The start of the scan after @tick if that is known, and else @period_ns after it. */
+static ktime_t st7789v_tick_after(struct st7789v *st, ktime_t tick, unsigned int period_ns)
 {
-	unsigned int scan_ns;
-	ktime_t last;
-
-	guard(spinlock_irqsave)(&d->lock);
-	/* Callers share a tick that has yet to come, or that came while they waited. */
-	if (ktime_after(d->tick, entered))
-		return d->tick;
-
+	ktime_t began;
 	/* A tick at the very start of a scan must not count for the scan before. */
-	scan_ns = st7789v_scan_began(&d->st, ktime_add_ms(d->tick, 1), &last);
-	if (scan_ns)
-		d->tick = ktime_add_ns(last, scan_ns);
-	else
-		d->tick = ktime_add_ns(d->tick, period_ns);
-	d->tick = max_t(ktime_t, d->tick, ktime_get());
-	return d->tick;
+	unsigned int scan_ns = st7789v_scan_began(st, ktime_add_ms(tick, 1), &began);
+
+	return scan_ns ? ktime_add_ns(began, scan_ns) : ktime_add_ns(tick, period_ns);
 }
 
 int st7789v_wait_frame(struct st7789v *st, unsigned int period_ns, bool ahead)
@@ -179,7 +173,13 @@ int st7789v_wait_frame(struct st7789v *st, unsigned int period_ns, bool ahead)
 	int ret;
 
 	ret = st7789v_request_and_wait(d, ahead && d->motion ? 0 : ST7789V_AWAITED);
-	due = st7789v_next_tick(d, entered, period_ns);
+
+	/* Callers share a tick that has yet to come, or that came while they waited. */
+	spin_lock_irq(&d->lock);
+	if (!ktime_after(d->tick, entered))
+		d->tick = max_t(ktime_t, ktime_get(), st7789v_tick_after(st, d->tick, period_ns));
+	due = d->tick;
+	spin_unlock_irq(&d->lock);
 
 	while (ktime_before(ktime_get(), due)) {
 		if (fatal_signal_pending(current))

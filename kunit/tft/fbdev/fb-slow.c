@@ -28,7 +28,7 @@ FIXTURE_SETUP(slow)
 	p->props = "firmware-name = \"slow.bin\";";
 	p->hz = variant->hz;
 	panel_add(p);
-	strcpy(p->path, "/dev/fb0");
+	sprintf(p->path, "/dev/fb0");
 	sleep_ms(300);
 	memset(frame, 0x55, sizeof(frame));
 }
@@ -61,9 +61,8 @@ static void only_exit(int fd)
 {
 }
 
-static void refresh(int fd)
+static void repair(int fd)
 {
-	close(fd);
 	file_write("/sys/bus/spi/devices/spi7.0/refresh", "1");
 }
 
@@ -72,7 +71,7 @@ static pid_t start_user(struct panel *p, void (*use)(int fd))
 	pid_t pid = fork();
 
 	if (!pid) {
-		use(use == refresh ? -1 : open(p->path, O_RDWR));
+		use(use == repair ? -1 : open(p->path, O_RDWR));
 		_exit(0);
 	}
 	sleep_ms(30);
@@ -116,7 +115,7 @@ TEST_F(slow, unbinding_waits_for_neither_the_work_nor_its_waiters)
 	struct panel *p = &self->p;
 
 	start_user(p, draw_and_close);
-	start_user(p, refresh);
+	start_user(p, repair);
 	EXPECT_GT(PROMISED_NS, time_of(must(!panel_driver(p, "unbind"))));
 	EXPECT_TRUE(panel_is_dark_and_asleep(p));
 	EXPECT_GT(10 * MS * slowdown(), time_of(wait(NULL), wait(NULL)));

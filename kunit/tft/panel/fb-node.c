@@ -204,6 +204,9 @@ TEST_F(fb, a_pin_that_another_panel_has_is_named_as_taken)
 	EXPECT_TRUE(fill_and_sync(&self->p, &self->seed));
 }
 
+#define INIT_WITH_ALL \
+	"init = <0x1000021 0x1000013 0x1000012 0x1000026 2 0x10000b0 0 0xe0 0x1000044 0 9 0x10000e0 1 2 3 4 5 6 7 8 9 10 11 12 13 14>;"
+
 /* Each register goes straight to its last value, so that a refresh changes nothing. */
 TEST_F(fb, no_register_is_set_twice)
 {
@@ -216,9 +219,7 @@ TEST_F(fb, no_register_is_set_twice)
 	bytes = panel_count(p, bytes);
 	panel_remove(p);
 
-	p->props = "init = <0x1000021 0x1000013 0x1000012 0x1000026 2 0x10000b0 0 0xe0 0x1000044 0 9"
-		   "	    0x10000e0 1 2 3 4 5 6 7 8 9 10 11 12 13 14>;"
-		   "gamma = \"" CURVE_A ";" CURVE_B "\";";
+	p->props = INIT_WITH_ALL "gamma = \"" CURVE_A ";" CURVE_B "\";";
 	ASSERT_TRUE(panel_start(p));
 	EXPECT_EQ(bytes, panel_count(p, bytes));
 	EXPECT_TRUE(was_sent(p, 0x26, 2) && was_sent(p, 0xb0, 0, 0xe0) && was_sent(p, 0xe0, 0x70));

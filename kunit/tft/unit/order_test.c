@@ -12,6 +12,7 @@ static const struct st7789v_pace with_te = { .scan_ns = 330 * 50 * US, .pixel_ns
 static const struct st7789v_pace without_te = { .pixel_ns = 320 };
 
 static struct st7789v_frames *frames;
+static struct st7789v_plan *still, *scrolled;
 static struct st7789v_scan scan;
 
 static int order_init(struct kunit *test)
@@ -20,8 +21,10 @@ static int order_init(struct kunit *test)
 	frames = st7789v_frames_alloc(240, 320, true);
 	if (!frames)
 		return -ENOMEM;
-	frames->still.window_cost = 400;
-	frames->scrolled.window_cost = 400;
+	still = &frames->still;
+	scrolled = &frames->scrolled;
+	still->window_cost = 400;
+	scrolled->window_cost = 400;
 	return 0;
 }
 
@@ -32,14 +35,15 @@ static void order_exit(struct kunit *test)
 
 #define SET(plan, ...) do {						\
 	const struct st7789v_rect all[] = { __VA_ARGS__ };		\
+	struct st7789v_plan *to = (plan);				\
 									\
-	memcpy(frames->plan.windows, all, sizeof(all));			\
-	frames->plan.count = ARRAY_SIZE(all);				\
+	memcpy(to->windows, all, sizeof(all));				\
+	to->count = ARRAY_SIZE(all);					\
 } while (0)
 
 #define EXPECT_WINDOWS(pace, plan, ...) do {						\
 	const struct st7789v_rect all[] = { __VA_ARGS__ };				\
-	struct st7789v_plan *got = st7789v_scan_order(&scan, pace, frames, &frames->plan);	\
+	struct st7789v_plan *got = st7789v_scan_order(&scan, pace, frames, plan);	\
 											\
 	KUNIT_ASSERT_EQ(test, got->count, ARRAY_SIZE(all));				\
 	KUNIT_EXPECT_MEMEQ(test, got->windows, all, sizeof(all));			\
@@ -58,32 +62,32 @@ static void expect_slot(struct kunit *test, const struct st7789v_plan *plan, s64
 static void a_slow_bus_starts_behind_the_first_line_and_ends_before_the_last(struct kunit *test)
 {
 	SET(still, { 0, 0, 240, 320 });
-	expect_slot(test, &frames->still, 550 * US, (16500 + 16450 - 24576 - 768 - 428) * US);
-	frames->still.coarse = true;
-	expect_slot(test, &frames->still, 550 * US, (16500 + 16450 - 18432 - 576 - 428) * US);
+	expect_slot(test, still, 550 * US, (16500 + 16450 - 24576 - 768 - 428) * US);
+	still->coarse = true;
+	expect_slot(test, still, 550 * US, (16500 + 16450 - 18432 - 576 - 428) * US);
 }
 
 /* A line of 100 pixels takes 32 us, so the scan needs a head start. */
 static void a_narrow_window_must_not_catch_up_with_the_scan(struct kunit *test)
 {
 	SET(still, { 0, 100, 100, 200 });
-	expect_slot(test, &frames->still, (210 * 50 - 99 * 32) * US, (16500 + 5500 - 461) * US);
+	expect_slot(test, still, (210 * 50 - 99 * 32) * US, (16500 + 5500 - 461) * US);
 	scan.backwards = true;
 	scan.first = 20;
 	scan.lines = 280;
-	expect_slot(test, &frames->still, (210 * 50 - 99 * 32) * US, (16500 + 5500 - 461) * US);
+	expect_slot(test, still, (210 * 50 - 99 * 32) * US, (16500 + 5500 - 461) * US);
 }
 
 static void a_scroll_is_sent_within_one_scan(struct kunit *test)
 {
-	frames->scrolled.scroll = 1;
+	scrolled->scroll = 1;
 	SET(scrolled, { 0, 0, 100, 1 });
-	expect_slot(test, &frames->scrolled, 550 * US, 16200 * US);
+	expect_slot(test, scrolled, 550 * US, 16200 * US);
 
 	/* The line shows last before, and first afterwards. */
-	frames->scrolled.scroll = 319;
+	scrolled->scroll = 319;
 	SET(scrolled, { 0, 319, 100, 320 });
-	expect_slot(test, &frames->scrolled, 16500 * US, 16200 * US);
+	expect_slot(test, scrolled, 16500 * US, 16200 * US);
 }
 
 static void windows_are_cut_and_sorted_as_the_scan_meets_them(struct kunit *test)
@@ -91,7 +95,7 @@ static void windows_are_cut_and_sorted_as_the_scan_meets_them(struct kunit *test
 	struct st7789v_pace pace = with_te;
 
 	pace.scroll = 100;
-	frames->still.scroll = 100;
+	still->scroll = 100;
 	SET(still, { 0, 0, 9, 9 }, { 0, 90, 9, 110 }, { 0, 200, 9, 209 });
 	EXPECT_WINDOWS(&pace, still, { 0, 100, 9, 110 }, { 0, 200, 9, 209 }, { 0, 0, 9, 9 },
 		       { 0, 90, 9, 100 });
@@ -115,7 +119,7 @@ static void without_te_a_straight_tear_may_cost_a_tenth(struct kunit *test)
 	EXPECT_WINDOWS(&without_te, still, { 0, 0, 240, 320 });
 	SET(still, { 0, 0, 108, 320 }, { 132, 0, 240, 320 });
 	EXPECT_WINDOWS(&without_te, still, { 0, 0, 108, 320 }, { 132, 0, 240, 320 });
-	KUNIT_EXPECT_EQ(test, frames->still.scan_order_from, 240 * 320 / 8);
+	KUNIT_EXPECT_EQ(test, still->scan_order_from, 240 * 320 / 8);
 
 	/* Under an eighth of the screen, nothing is spent. */
 	SET(still, { 0, 0, 14, 320 }, { 16, 0, 31, 320 });
@@ -135,12 +139,12 @@ static void with_te_only_a_window_that_fits_is_worth_more(struct kunit *test)
 static void a_scroll_that_would_tear_gives_way_to_a_frame(struct kunit *test)
 {
 	SET(still, { 0, 0, 240, 320 });
-	frames->scrolled.scroll = 319;
+	scrolled->scroll = 319;
 	SET(scrolled, { 0, 319, 240, 320 });
 	KUNIT_EXPECT_EQ(test, st7789v_scan_order(&scan, &without_te, frames,
-						 &frames->scrolled)->scroll, 319);
+						 scrolled)->scroll, 319);
 	EXPECT_WINDOWS(&with_te, scrolled, { 0, 0, 240, 320 });
-	KUNIT_EXPECT_EQ(test, frames->still.scroll, 0);
+	KUNIT_EXPECT_EQ(test, still->scroll, 0);
 }
 
 static struct kunit_case order_cases[] = {

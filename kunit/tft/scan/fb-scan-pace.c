@@ -50,6 +50,33 @@ TEST_F(scan, whole_frames_reach_28_fps)
 	}
 }
 
+TEST_F(scan, a_quarter_of_the_screen_changes_in_every_scan)
+{
+	/* In eighths: the top, the bottom, the middle and the left. */
+	static const struct { int x, y, width, height; } quarters[] = {
+		{ 0, 0, 8, 2 }, { 0, 6, 8, 2 }, { 2, 2, 4, 4 }, { 0, 0, 2, 8 },
+	};
+	struct stage *s = &self->s;
+
+	for (int rotate = 0; rotate <= 90; rotate += 90) {
+		start_with_te(s, rotate, 0);
+		for (size_t i = 0; i < ARRAY_SIZE(quarters); i++) {
+			int dx = s->card.p.var.xres / 8, dy = s->card.p.var.yres / 8;
+			struct tft_tears t;
+
+			buffer_copy(&s->next, &s->shown);
+			draw_noise(&s->next.canvas, quarters[i].x * dx, quarters[i].y * dy,
+				   quarters[i].width * dx, quarters[i].height * dy, &s->seed);
+			t = stream(s);
+			EXPECT_EQ(0, t.torn_scans);
+			EXPECT_EQ(FRAMES, t.swaps);
+			/* The stream may take one scan to fall into step. */
+			EXPECT_GE(FRAMES * panel_state(&s->card.p).scan_ns,
+				  t.last_swap_ns - t.first_swap_ns);
+		}
+	}
+}
+
 TEST_F(scan, a_key_on_the_console_waits_one_scan_at_most)
 {
 	struct panel *p = &self->s.card.p;

@@ -71,7 +71,8 @@ struct st7789v_job {
  * @look_at: when to run a job unasked, to look after TE or the light
  * @mend_at: when fast motion will have rested long enough to be mended
  * @sweep_at: when to mend what stands still beside fast motion
- * @scan_from: no update may aim at a scan that began before this
+ * @last_pulse: the start of the scan behind which the last update was written
+ * @scan_reserved: the next update has to wait for a later scan
  */
 struct st7789v_device {
 	struct st7789v st;
@@ -94,7 +95,8 @@ struct st7789v_device {
 	struct st7789v_scan scan;
 	struct st7789v_motion *motion;
 	unsigned int backoff_ms;
-	ktime_t not_before, look_at, mend_at, sweep_at, scan_from;
+	ktime_t not_before, look_at, mend_at, sweep_at, last_pulse;
+	bool scan_reserved;
 };
 
 #define to_st7789v_device(display) container_of(display, struct st7789v_device, st)

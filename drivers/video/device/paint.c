@@ -53,26 +53,26 @@ static void st7789v_await_slot(struct st7789v_device *d, const struct st7789v_pa
 			       const struct st7789v_plan *plan)
 {
 	struct st7789v_slot slot = st7789v_scan_slot(&d->scan, pace, plan);
-	ktime_t pulse, now = ktime_get();
+	ktime_t first, pulse, now = ktime_get();
 	s64 us;
 
 	/* An update that is too long for any slot tears least if it starts at the earliest. */
 	slot.latest = max(slot.latest, slot.earliest);
 
+	/* No update may show before the last one, nor in its scan if that is reserved. */
+	first = d->last_pulse - pace->scan_ns / 2;
+	if (d->scan_reserved)
+		first += pace->scan_ns;
+
 	/* Lines that the scan has yet to reach are still behind the scan before it. */
 	st7789v_te_read(&d->panel.te, &pulse);
 	pulse -= pace->scan_ns;
-	while (pulse + slot.latest < now || pulse < d->scan_from)
+	while (pulse + slot.latest < now || pulse < first)
 		pulse += pace->scan_ns;
 
-	/*
-	 * The next update must not show before this one. It gets a later scan if a program
-	 * waited for this picture, which would else never be seen, or if the scan under
-	 * way still has the old scroll position.
-	 */
-	d->scan_from = pulse - pace->scan_ns / 2;
-	if (d->hurrying || plan->scroll != pace->scroll)
-		d->scan_from += pace->scan_ns;
+	d->last_pulse = pulse;
+	/* Until this scan ends, the lines are not where the new scroll position has them. */
+	d->scan_reserved = plan->scroll != pace->scroll;
 
 	us = ktime_us_delta(pulse + slot.earliest, now);
 	if (us > 0)
@@ -140,6 +140,9 @@ int st7789v_paint(struct st7789v_device *d, const struct st7789v_job *job)
 		st7789v_serve(d, job, 0);
 
 	ret = ret ?: st7789v_send(d, &pace, plan);
+	/* A picture that a program waits for is to be seen, so the next must not overwrite it. */
+	if (job->requests & ST7789V_HURRY)
+		d->scan_reserved = true;
 	if (ret || !d->motion)
 		return ret;
 	if (plan->coarse)

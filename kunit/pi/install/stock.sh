@@ -12,8 +12,9 @@ stock_image() {
 
 	need qemu-system-arm cpio kmod gcc-aarch64-linux-gnu libc6-dev-arm64-cross
 	linux=$("$TOP/kunit/qemu/source.sh" 6.12)
-	userland=$("$TOP/kunit/qemu/userland.sh" "$TOP"/kunit/{qemu/guest,pi/pi-autoload}.list \
-		"$TOP/kunit/pi/install/stock.list")
+	# Debian 13's kmod cannot load what Debian 12's DKMS has compressed.
+	userland=$(PROGRAMS=$suite "$TOP/kunit/qemu/userland.sh" \
+		"$TOP"/kunit/{qemu/guest,pi/pi-autoload}.list "$TOP/kunit/pi/install/stock.list")
 	rm -rf "$stock"
 	mkdir -p "$stock" "$modules/extra" "$guest"/{bench,proc,sys,dev,tmp,run,etc,usr/local}
 

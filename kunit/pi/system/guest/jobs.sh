@@ -111,6 +111,8 @@ goes_dark() {
 
 after_refresh() {
 	local round
+	# The model takes what is drawn on a controller that has just lost its power for a fault.
+	echo 0 >/sys/class/graphics/fbcon/cursor_blink
 	check 'the refresh timer starts' as pi "$(cat "$recipes"/run-refresh-timer)"
 	for round in first second; do
 		sleep 1
@@ -168,8 +170,14 @@ before_desktop() {
 
 desktop_shows() {
 	systemctl restart lightdm && within 20 "$@" && return
-	tail -n 12 /var/log/lightdm/lightdm.log /home/pi/.xsession-errors
+	tail -n 12 /var/log/lightdm/lightdm.log /home/pi/.xsession-errors /run/differ
 	return 1
+}
+
+# But for the mouse pointer, of 24x24 pixels at most
+wallpaper_is_on_the_panel() {
+	fb-peek 0 >/run/glass.ppm &&
+		[ "$(cmp -l /run/glass.ppm "$recipes"/picture.ppm | wc -l | tee /run/differ)" -le $((24 * 24 * 3)) ]
 }
 
 labwc_is_on_the_monitor() {
@@ -180,14 +188,14 @@ after_desktop() {
 	if has monitor; then
 		check 'the desktop is on the monitor' desktop_shows labwc_is_on_the_monitor
 	else
-		check 'the desktop is on the panel' desktop_shows fb-peek 0 "$recipes"/picture.ppm
+		check 'the desktop is on the panel' desktop_shows wallpaper_is_on_the_panel
 	fi
 }
 
 # What the login script is for
 after_unordered() {
 	rm /etc/X11/Xsession.d/60auxlcd
-	check 'left to itself, the desktop takes the panel' desktop_shows fb-peek 0 "$recipes"/picture.ppm
+	check 'left to itself, the desktop takes the panel' desktop_shows wallpaper_is_on_the_panel
 	check 'and not the monitor' test -z "$(labwc_is_on_the_monitor)"
 }
 

@@ -119,6 +119,8 @@ after_refresh() {
 		check "the panel loses its power, the $round time" goes_dark
 		check 'and the timer brings the prompt back' within 13 panel_says login:
 	done
+	# Or power-off may cut a run short, which systemd logs as a failure.
+	systemctl stop auxlcd-refresh.timer
 }
 
 before_kiosk() {

@@ -68,7 +68,7 @@ panel_says() {
 
 # The DRM module leaves a panel dark until something is drawn.
 panel_is_black() {
-	! fb-peek 0 >/dev/null || cmp -n 153600 /dev/zero /sys/kernel/debug/auxlcd-st7789v/0
+	! fb-peek 0 >/dev/null || fb-peek 0 /dev/zero
 }
 
 # console_is_on NAME TTY: a framebuffer of that name, which is a pattern, has that console.

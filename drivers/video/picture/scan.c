@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Puts a plan into the order of the scan, and works out when it may start. */
 
+#include <linux/limits.h>
 #include <linux/minmax.h>
 #include <linux/sort.h>
 #include <linux/time64.h>

@@ -38,7 +38,7 @@ unpack_image() {
 }
 
 # depmod unpacks every module each time that DKMS calls it, so only these come along.
-kept='^(?!.*/kernel/)|/kernel/(lib/crc16|crypto/crc32c|fs/(ext4|jbd2|mbcache|autofs)|drivers/'
+kept='^(?!.*/kernel/)|/kernel/(lib/crc16|crypto/crc32c|fs/(ext4|jbd2|mbcache|autofs|binfmt_misc)|drivers/'
 kept+='(virtio|block/virtio|leds|input/evdev|net/dummy|gpu/drm/(drm|virtio|panel/panel-sitronix)))'
 
 # add_kernel RELEASE: Debian's arm64 kernel, which dpkg would refuse on another machine.

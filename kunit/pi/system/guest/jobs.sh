@@ -140,10 +140,17 @@ press_key() {
 	within 5 light_is 0
 }
 
+idle_listens() {
+	journalctl -q -n 8 -o cat -u panel-idle
+	readlink /proc/"$(systemctl show -P MainPID panel-idle)"/fd/* | grep /dev/input/event
+}
+
 after_kiosk() {
 	# There is no touch screen here. The suite fb-kiosk has one.
 	check "udev takes the manual's rules" udevadm verify --no-style /etc/udev/rules.d/*
 	check 'panel-idle.service starts' as pi "$(cat "$recipes"/idle-enable)"
+	# Its minute begins once Python has started, which takes seconds here.
+	check 'and listens to the keyboard' within 30 idle_listens
 	sleep 55
 	check 'the panel stays lit' light_is 0
 	check 'and goes dark after a minute' within 10 light_is 4

@@ -58,7 +58,7 @@ static struct lcd_native *to_native(struct lcd_bus *bus)
 	return container_of(bus, struct lcd_native, bus);
 }
 
-static void queue(struct lcd_native *native, struct hd44780_op op)
+static void auxlcd_queue(struct lcd_native *native, struct hd44780_op op)
 {
 	struct lcd_message *msg = &native->msg;
 	u8 data = op.flags & HD44780_OP_DATA ? CONTROL_DATA : 0;
@@ -99,7 +99,7 @@ static void auxlcd_st7032_set_up(struct lcd_native *native, u8 function)
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(steps); i++)
-		queue(native, (struct hd44780_op){ steps[i], 0, HD44780_EXEC_US });
+		auxlcd_queue(native, (struct hd44780_op){ steps[i], 0, HD44780_EXEC_US });
 	auxlcd_message_send(&native->msg);
 	native->settled = ktime_add_ms(ktime_get(),
 				       ST7032_SETTLE_MS * native->bus.delay_percent / 100);
@@ -117,7 +117,7 @@ static void auxlcd_st7032_instruction(struct lcd_native *native, struct hd44780_
 			auxlcd_sleep_until(native->settled);
 		native->lit = op.value & HD44780_DISPLAY;
 	}
-	queue(native, op);
+	auxlcd_queue(native, op);
 }
 
 static int auxlcd_native_send(struct lcd_bus *bus, const struct hd44780_op *ops, unsigned int count)
@@ -132,7 +132,7 @@ static int auxlcd_native_send(struct lcd_bus *bus, const struct hd44780_op *ops,
 		if (bus->has_contrast && !(op->flags & HD44780_OP_DATA))
 			auxlcd_st7032_instruction(native, *op);
 		else
-			queue(native, *op);
+			auxlcd_queue(native, *op);
 	}
 	return auxlcd_message_finish(&native->msg);
 }
@@ -157,7 +157,7 @@ static const struct lcd_bus_ops lcd_native_ops = {
 	.light = auxlcd_native_light,
 };
 
-static int add_display(struct i2c_client *client, const struct lcd_native *chip)
+static int auxlcd_add_display(struct i2c_client *client, const struct lcd_native *chip)
 {
 	struct lcd_native *native;
 
@@ -174,7 +174,7 @@ static int add_display(struct i2c_client *client, const struct lcd_native *chip)
 
 int auxlcd_aip31068_probe(struct i2c_client *client)
 {
-	return add_display(client, &(struct lcd_native){ .exec_us = AIP31068_EXEC_US });
+	return auxlcd_add_display(client, &(struct lcd_native){ .exec_us = AIP31068_EXEC_US });
 }
 
 int auxlcd_st7032_probe(struct i2c_client *client)
@@ -196,5 +196,5 @@ int auxlcd_st7032_probe(struct i2c_client *client)
 		return dev_err_probe(dev, -EINVAL, "%s must be one number from 0 to %u\n",
 				     name, ST7032_MAX_CONTRAST);
 	chip.bus.contrast = contrast;
-	return add_display(client, &chip);
+	return auxlcd_add_display(client, &chip);
 }

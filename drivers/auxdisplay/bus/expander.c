@@ -18,7 +18,7 @@
 #define MAX_PADDING	64
 
 /* A message may end at any byte: the gap only gives the controller more time. */
-static void queue(struct lcd_expander *exp, u8 port)
+static void auxlcd_queue(struct lcd_expander *exp, u8 port)
 {
 	if (!exp->msg.len && exp->chip->port_register)
 		auxlcd_message_add(&exp->msg, exp->chip->port_register);
@@ -26,7 +26,7 @@ static void queue(struct lcd_expander *exp, u8 port)
 	exp->port = port;
 }
 
-static void queue_nibble(struct lcd_expander *exp, u8 enable, u8 nibble)
+static void auxlcd_queue_nibble(struct lcd_expander *exp, u8 enable, u8 nibble)
 {
 	u8 port = exp->port & (exp->rs | exp->backlight);
 	unsigned int i;
@@ -34,8 +34,8 @@ static void queue_nibble(struct lcd_expander *exp, u8 enable, u8 nibble)
 	for (i = 0; i < LCD_DATA_PINS; i++)
 		if (nibble & BIT(i))
 			port |= exp->data[i];
-	queue(exp, port | enable);
-	queue(exp, port);
+	auxlcd_queue(exp, port | enable);
+	auxlcd_queue(exp, port);
 }
 
 int auxlcd_expander_send(struct lcd_bus *bus, const struct hd44780_op *ops, unsigned int count)
@@ -51,15 +51,15 @@ int auxlcd_expander_send(struct lcd_bus *bus, const struct hd44780_op *ops, unsi
 
 		/* RS must settle before E rises. Its byte counts as padding. */
 		if ((exp->port & exp->rs) != rs) {
-			queue(exp, exp->port ^ exp->rs);
+			auxlcd_queue(exp, exp->port ^ exp->rs);
 			padding--;
 		}
 		for (; padding > 0; padding--)
-			queue(exp, exp->port);
+			auxlcd_queue(exp, exp->port);
 
-		queue_nibble(exp, enable, op->value >> 4);
+		auxlcd_queue_nibble(exp, enable, op->value >> 4);
 		if (!(op->flags & HD44780_OP_HALF))
-			queue_nibble(exp, enable, op->value);
+			auxlcd_queue_nibble(exp, enable, op->value);
 
 		/* The byte that raises E again is itself part of the wait. */
 		padding = DIV_ROUND_UP(wait_ns, exp->msg.byte_ns) - 1;
@@ -82,8 +82,8 @@ int auxlcd_expander_rest(struct lcd_expander *exp, u8 found)
 	u8 light = exp->port & exp->backlight;
 
 	if (found & enables)
-		queue(exp, (found & ~(enables | exp->backlight)) | light);
-	queue(exp, light);
+		auxlcd_queue(exp, (found & ~(enables | exp->backlight)) | light);
+	auxlcd_queue(exp, light);
 	return auxlcd_message_finish(&exp->msg);
 }
 
@@ -92,9 +92,9 @@ int auxlcd_expander_light(struct lcd_bus *bus, bool on)
 	struct lcd_expander *exp = to_expander(bus);
 
 	if (on != exp->light_active_low)
-		queue(exp, exp->port | exp->backlight);
+		auxlcd_queue(exp, exp->port | exp->backlight);
 	else
-		queue(exp, exp->port & ~exp->backlight);
+		auxlcd_queue(exp, exp->port & ~exp->backlight);
 	return auxlcd_message_finish(&exp->msg);
 }
 
@@ -115,7 +115,7 @@ struct pin_list {
 };
 
 /* @owners names the signal on each pin. */
-static int map_list(struct device *dev, const struct pin_list *list, const char **owners)
+static int auxlcd_map_list(struct device *dev, const struct pin_list *list, const char **owners)
 {
 	bool given = device_property_present(dev, list->name);
 	int size = given ? device_property_count_u8(dev, list->name) : 0;
@@ -147,7 +147,7 @@ static int map_list(struct device *dev, const struct pin_list *list, const char 
 	return 0;
 }
 
-static int map_pins(struct device *dev, struct lcd_expander *exp)
+static int auxlcd_map_pins(struct device *dev, struct lcd_expander *exp)
 {
 	const struct lcd_expander_chip *chip = exp->chip;
 	/* RW stays low, like any pin that has no other use. */
@@ -167,7 +167,7 @@ static int map_pins(struct device *dev, struct lcd_expander *exp)
 	for (given = 1; given >= 0; given--)
 		for (i = 0; !ret && i < ARRAY_SIZE(lists); i++)
 			if (device_property_present(dev, lists[i].name) == given)
-				ret = map_list(dev, &lists[i], owners);
+				ret = auxlcd_map_list(dev, &lists[i], owners);
 
 	exp->bus.controllers = exp->enable[1] ? 2 : 1;
 	exp->bus.has_light = exp->backlight;
@@ -192,5 +192,5 @@ int auxlcd_expander_probe(struct i2c_client *client, const struct lcd_expander_c
 	ret = auxlcd_message_init(&exp->msg, client, chip->port_register ? 2 : 1);
 	if (ret)
 		return ret;
-	return map_pins(dev, exp) ?: devm_auxlcd_i2c_register(client, &exp->bus);
+	return auxlcd_map_pins(dev, exp) ?: devm_auxlcd_i2c_register(client, &exp->bus);
 }

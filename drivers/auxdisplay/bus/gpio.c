@@ -66,7 +66,7 @@ static struct lcd_gpio *to_gpio(struct lcd_bus *bus)
 	return container_of(bus, struct lcd_gpio, bus);
 }
 
-static int set_lines(struct gpio_desc **lines, unsigned int count, unsigned long levels)
+static int auxlcd_set_lines(struct gpio_desc **lines, unsigned int count, unsigned long levels)
 {
 	struct gpio_desc *last = lines[count - 1];
 	int ret;
@@ -85,81 +85,83 @@ static int set_lines(struct gpio_desc **lines, unsigned int count, unsigned long
 	return ret;
 }
 
-static unsigned int stretched(const struct lcd_gpio *gpio, unsigned int ns)
+static unsigned int auxlcd_stretched(const struct lcd_gpio *gpio, unsigned int ns)
 {
 	return ns * gpio->bus.delay_percent / 100;
 }
 
-static int set_and_settle(struct lcd_gpio *gpio, struct gpio_desc **lines, unsigned int count,
-			  unsigned long levels)
+static int auxlcd_set_and_settle(struct lcd_gpio *gpio, struct gpio_desc **lines,
+				 unsigned int count, unsigned long levels)
 {
-	int ret = set_lines(lines, count, levels);
+	int ret = auxlcd_set_lines(lines, count, levels);
 
-	ndelay(stretched(gpio, SETTLE_NS));
+	ndelay(auxlcd_stretched(gpio, SETTLE_NS));
 	return ret;
 }
 
-static int select_data(struct lcd_gpio *gpio, bool data)
+static int auxlcd_select_data(struct lcd_gpio *gpio, bool data)
 {
 	if (gpio->data_selected == data)
 		return 0;
 	gpio->data_selected = data;
-	return set_and_settle(gpio, &gpio->rs, 1, data);
+	return auxlcd_set_and_settle(gpio, &gpio->rs, 1, data);
 }
 
 /*
  * The controller latches data as E falls, so data and the rise of E go out
  * together. On an expander that saves a third of the transfers.
  */
-static int strobe(struct lcd_gpio *gpio, unsigned int chip, u8 data, ktime_t *rose)
+static int auxlcd_strobe(struct lcd_gpio *gpio, unsigned int chip, u8 data, ktime_t *rose)
 {
 	unsigned int enable = gpio->width + chip;
 	int ret;
 
-	ret = set_lines(gpio->lines, enable + 1, data | BIT(enable));
+	ret = auxlcd_set_lines(gpio->lines, enable + 1, data | BIT(enable));
 	if (ret)
 		return ret;
 	if (rose)
 		*rose = ktime_get();
-	ndelay(stretched(gpio, PULSE_NS));
-	return set_lines(&gpio->lines[enable], 1, 0);
+	ndelay(auxlcd_stretched(gpio, PULSE_NS));
+	return auxlcd_set_lines(&gpio->lines[enable], 1, 0);
 }
 
-static int write_op(struct lcd_gpio *gpio, struct lane *lane, const struct hd44780_op *op)
+static int auxlcd_write_op(struct lcd_gpio *gpio, struct lane *lane, const struct hd44780_op *op)
 {
 	ktime_t rose;
 	int ret;
 
 	auxlcd_sleep_until(lane->ready);
-	ret = strobe(gpio, lane->chip, op->value >> (MAX_DATA - gpio->width), &rose);
+	ret = auxlcd_strobe(gpio, lane->chip, op->value >> (MAX_DATA - gpio->width), &rose);
 	if (!ret && !gpio->bus.wide && !(op->flags & HD44780_OP_HALF)) {
-		s64 rest = stretched(gpio, CYCLE_NS) - ktime_sub(ktime_get(), rose);
+		s64 rest = auxlcd_stretched(gpio, CYCLE_NS) - ktime_sub(ktime_get(), rose);
 
 		/* An interrupt may have stretched the pulse to fill its cycle. */
-		ndelay(max_t(s64, rest, stretched(gpio, LOW_NS)));
-		ret = strobe(gpio, lane->chip, op->value & 0x0f, NULL);
+		ndelay(max_t(s64, rest, auxlcd_stretched(gpio, LOW_NS)));
+		ret = auxlcd_strobe(gpio, lane->chip, op->value & 0x0f, NULL);
 	}
 
 	lane->polled = gpio->poll && !(op->flags & HD44780_OP_BLIND);
 	lane->ready = lane->polled ? 0 : ktime_get() + auxlcd_bus_wait_ns(&gpio->bus, op);
-	ndelay(stretched(gpio, SETTLE_NS));
+	ndelay(auxlcd_stretched(gpio, SETTLE_NS));
 	return ret;
 }
 
 /* The module drives the data lines only while both RW and E are high. */
-static int start_reading(struct lcd_gpio *gpio)
+static int auxlcd_start_reading(struct lcd_gpio *gpio)
 {
 	unsigned int i;
 	int ret = 0;
 
 	for (i = 0; !ret && i < gpio->width; i++)
 		ret = gpiod_direction_input(gpio->lines[i]);
-	return ret ?: select_data(gpio, false) ?: set_and_settle(gpio, &gpio->rw, 1, 1);
+	if (ret)
+		return ret;
+	return auxlcd_select_data(gpio, false) ?: auxlcd_set_and_settle(gpio, &gpio->rw, 1, 1);
 }
 
-static int stop_reading(struct lcd_gpio *gpio)
+static int auxlcd_stop_reading(struct lcd_gpio *gpio)
 {
-	int ret = set_and_settle(gpio, &gpio->rw, 1, 0);
+	int ret = auxlcd_set_and_settle(gpio, &gpio->rw, 1, 0);
 	unsigned int i;
 
 	for (i = 0; !ret && i < gpio->width; i++)
@@ -167,42 +169,43 @@ static int stop_reading(struct lcd_gpio *gpio)
 	return ret;
 }
 
-static int read_busy_flag(struct lcd_gpio *gpio, struct gpio_desc **enable)
+static int auxlcd_read_busy_flag(struct lcd_gpio *gpio, struct gpio_desc **enable)
 {
 	int busy, ret;
 
-	ret = set_and_settle(gpio, enable, 1, 1);
+	ret = auxlcd_set_and_settle(gpio, enable, 1, 1);
 	if (ret)
 		return ret;
 	busy = gpiod_get_value_cansleep(gpio->lines[gpio->width - 1]);
-	ret = set_and_settle(gpio, enable, 1, 0);
+	ret = auxlcd_set_and_settle(gpio, enable, 1, 0);
 
 	/* The low nibble must be clocked out too, or the two sides fall out of step. */
 	if (!ret && !gpio->bus.wide)
-		ret = set_and_settle(gpio, enable, 1, 1) ?: set_and_settle(gpio, enable, 1, 0);
+		ret = auxlcd_set_and_settle(gpio, enable, 1, 1) ?:
+		      auxlcd_set_and_settle(gpio, enable, 1, 0);
 	return ret ?: busy;
 }
 
-static int poll_until_ready(struct lcd_gpio *gpio, const struct lane *lane)
+static int auxlcd_poll_until_ready(struct lcd_gpio *gpio, const struct lane *lane)
 {
 	struct gpio_desc **enable = &gpio->lines[gpio->width + lane->chip];
 	int busy, ret;
 
 	if (!lane->polled)
 		return 0;
-	ret = start_reading(gpio);
+	ret = auxlcd_start_reading(gpio);
 	if (ret)
 		return ret;
-	ret = read_poll_timeout(read_busy_flag, busy, busy <= 0, POLL_US,
+	ret = read_poll_timeout(auxlcd_read_busy_flag, busy, busy <= 0, POLL_US,
 				POLL_TIMEOUT_US / 100 * gpio->bus.delay_percent, true,
 				gpio, enable);
 	/* After a failed access E may be high, and only auxlcd_gpio_idle() is safe. */
 	if (busy < 0)
 		return busy;
-	return stop_reading(gpio) ?: ret;
+	return auxlcd_stop_reading(gpio) ?: ret;
 }
 
-static const struct hd44780_op *next_op(struct lane *lane, const struct hd44780_op *end)
+static const struct hd44780_op *auxlcd_next_op(struct lane *lane, const struct hd44780_op *end)
 {
 	for (; lane->next < end; lane->next++)
 		if (!!(lane->next->flags & HD44780_OP_SECOND) == lane->chip)
@@ -220,21 +223,21 @@ static int auxlcd_gpio_send(struct lcd_bus *bus, const struct hd44780_op *ops, u
 
 	for (turn = 0; left; turn++) {
 		struct lane *lane = &lanes[turn % ARRAY_SIZE(lanes)];
-		const struct hd44780_op *op = next_op(lane, ops + count);
+		const struct hd44780_op *op = auxlcd_next_op(lane, ops + count);
 
 		if (!op)
 			continue;
 		left--;
 		/* RS may change while the controller is still busy. */
-		ret = poll_until_ready(gpio, lane) ?:
-		      select_data(gpio, op->flags & HD44780_OP_DATA) ?:
-		      write_op(gpio, lane, op);
+		ret = auxlcd_poll_until_ready(gpio, lane) ?:
+		      auxlcd_select_data(gpio, op->flags & HD44780_OP_DATA) ?:
+		      auxlcd_write_op(gpio, lane, op);
 		if (ret)
 			return ret;
 	}
 
 	auxlcd_sleep_until(max(lanes[0].ready, lanes[1].ready));
-	return poll_until_ready(gpio, &lanes[0]) ?: poll_until_ready(gpio, &lanes[1]);
+	return auxlcd_poll_until_ready(gpio, &lanes[0]) ?: auxlcd_poll_until_ready(gpio, &lanes[1]);
 }
 
 static int auxlcd_gpio_idle(struct lcd_bus *bus)
@@ -242,14 +245,14 @@ static int auxlcd_gpio_idle(struct lcd_bus *bus)
 	struct lcd_gpio *gpio = to_gpio(bus);
 
 	gpio->data_selected = false;
-	return set_and_settle(gpio, gpio->lines + gpio->width, bus->controllers, 0) ?:
-	       set_and_settle(gpio, &gpio->rs, 1, 0) ?:
-	       stop_reading(gpio);
+	return auxlcd_set_and_settle(gpio, gpio->lines + gpio->width, bus->controllers, 0) ?:
+	       auxlcd_set_and_settle(gpio, &gpio->rs, 1, 0) ?:
+	       auxlcd_stop_reading(gpio);
 }
 
 static int auxlcd_gpio_light(struct lcd_bus *bus, bool on)
 {
-	return set_lines(&to_gpio(bus)->backlight, 1, on);
+	return auxlcd_set_lines(&to_gpio(bus)->backlight, 1, on);
 }
 
 static const struct lcd_bus_ops lcd_gpio_ops = {
@@ -274,8 +277,8 @@ struct gpio_list {
 	int count;
 };
 
-static int get_pin(struct device *dev, const struct gpio_list *list, int index,
-		   struct fwnode_reference_args *pin)
+static int auxlcd_get_pin(struct device *dev, const struct gpio_list *list, int index,
+			  struct fwnode_reference_args *pin)
 {
 	char property[32];
 	int ret;
@@ -290,38 +293,41 @@ static int get_pin(struct device *dev, const struct gpio_list *list, int index,
 }
 
 /* The last of several cells holds flags, which do not make it another pin. */
-static bool same_pin(const struct fwnode_reference_args *a, const struct fwnode_reference_args *b)
+static bool auxlcd_same_pin(const struct fwnode_reference_args *a,
+			    const struct fwnode_reference_args *b)
 {
 	return a->fwnode == b->fwnode &&
 	       !memcmp(a->args, b->args, (a->nargs - (a->nargs > 1)) * sizeof(*a->args));
 }
 
 /* gpiolib would refuse a pin's second use too, but not say what has the first. */
-static int check_unique(struct device *dev, const struct gpio_list *first,
-			const struct gpio_list *list, int index)
+static int auxlcd_check_unique(struct device *dev, const struct gpio_list *first,
+			       const struct gpio_list *list, int index)
 {
 	struct fwnode_reference_args pin, other_pin;
 	const struct gpio_list *other;
 	int i;
 
-	if (get_pin(dev, list, index, &pin))
+	if (auxlcd_get_pin(dev, list, index, &pin))
 		return 0;
 
 	for (other = first; other <= list; other++)
 		for (i = 0; i < (other == list ? index : other->count); i++)
-			if (!get_pin(dev, other, i, &other_pin) && same_pin(&pin, &other_pin))
+			if (!auxlcd_get_pin(dev, other, i, &other_pin) &&
+			    auxlcd_same_pin(&pin, &other_pin))
 				return dev_err_probe(dev, -EINVAL,
 						     "%s-gpios[%d] and %s-gpios[%d] must be different pins\n",
 						     other->name, i, list->name, index);
 	return 0;
 }
 
-static int request_list(struct device *dev, const struct gpio_list *first, struct gpio_list *list)
+static int auxlcd_request_list(struct device *dev, const struct gpio_list *first,
+			       struct gpio_list *list)
 {
 	int i, ret;
 
 	for (i = 0; i < list->count; i++) {
-		ret = check_unique(dev, first, list, i);
+		ret = auxlcd_check_unique(dev, first, list, i);
 		if (ret)
 			return ret;
 		list->lines[i] = devm_gpiod_get_index(dev, list->name, i, GPIOD_OUT_LOW);
@@ -333,7 +339,7 @@ static int request_list(struct device *dev, const struct gpio_list *first, struc
 	return 0;
 }
 
-static int count_list(struct device *dev, struct gpio_list *list)
+static int auxlcd_count_list(struct device *dev, struct gpio_list *list)
 {
 	char property[32];
 
@@ -348,7 +354,7 @@ static int count_list(struct device *dev, struct gpio_list *list)
 	return 0;
 }
 
-static int request_lists(struct device *dev, struct lcd_gpio *gpio)
+static int auxlcd_request_lists(struct device *dev, struct lcd_gpio *gpio)
 {
 	/* E comes first: once it is low, the module ignores the others. */
 	struct gpio_list lists[] = {
@@ -363,7 +369,7 @@ static int request_lists(struct device *dev, struct lcd_gpio *gpio)
 	int ret = 0;
 
 	for (i = 0; !ret && i < ARRAY_SIZE(lists); i++)
-		ret = count_list(dev, &lists[i]);
+		ret = auxlcd_count_list(dev, &lists[i]);
 	if (ret)
 		return ret;
 
@@ -373,7 +379,7 @@ static int request_lists(struct device *dev, struct lcd_gpio *gpio)
 	enable->lines = gpio->lines + gpio->width;
 
 	for (i = 0; !ret && i < ARRAY_SIZE(lists); i++)
-		ret = request_list(dev, lists, &lists[i]);
+		ret = auxlcd_request_list(dev, lists, &lists[i]);
 	return ret;
 }
 
@@ -389,7 +395,7 @@ static int auxlcd_gpio_probe(struct platform_device *pdev)
 	gpio->bus.ops = &lcd_gpio_ops;
 	gpio->bus.enable_property = "enable-gpios";
 
-	ret = request_lists(dev, gpio);
+	ret = auxlcd_request_lists(dev, gpio);
 	if (ret)
 		return ret;
 

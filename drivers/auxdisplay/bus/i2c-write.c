@@ -11,7 +11,7 @@
 /* The longest that one message may keep another device waiting. */
 #define HOLD_NS		(5800 * NSEC_PER_USEC)
 
-static int write_bytes(struct i2c_client *client, const u8 *bytes, int len)
+static int auxlcd_write_bytes(struct i2c_client *client, const u8 *bytes, int len)
 {
 	int ret;
 
@@ -30,7 +30,7 @@ static int write_bytes(struct i2c_client *client, const u8 *bytes, int len)
 void auxlcd_message_send(struct lcd_message *msg)
 {
 	if (msg->len && !msg->error)
-		msg->error = write_bytes(msg->client, msg->buffer, msg->len);
+		msg->error = auxlcd_write_bytes(msg->client, msg->buffer, msg->len);
 	msg->len = 0;
 }
 
@@ -53,7 +53,7 @@ int auxlcd_message_finish(struct lcd_message *msg)
 	return ret;
 }
 
-static u32 byte_ns(struct i2c_adapter *adapter, u32 guess_hz)
+static u32 auxlcd_byte_ns(struct i2c_adapter *adapter, u32 guess_hz)
 {
 	u32 hz = 0;
 
@@ -65,7 +65,7 @@ static u32 byte_ns(struct i2c_adapter *adapter, u32 guess_hz)
 	return CLOCKS_PER_BYTE * (NSEC_PER_SEC / hz);
 }
 
-static unsigned int adapter_limit(struct i2c_adapter *adapter, unsigned int len)
+static unsigned int auxlcd_adapter_limit(struct i2c_adapter *adapter, unsigned int len)
 {
 	if (adapter->quirks && adapter->quirks->max_write_len)
 		len = min_t(unsigned int, len, adapter->quirks->max_write_len);
@@ -84,12 +84,13 @@ int auxlcd_message_init(struct lcd_message *msg, struct i2c_client *client, unsi
 {
 	struct i2c_adapter *adapter = client->adapter;
 	/* If the clock is unknown, assume slow to limit the length, and fast to time the waits. */
-	int len = HOLD_NS / byte_ns(adapter, I2C_MAX_STANDARD_MODE_FREQ);
+	int len = HOLD_NS / auxlcd_byte_ns(adapter, I2C_MAX_STANDARD_MODE_FREQ);
 
 	msg->client = client;
-	msg->byte_ns = byte_ns(adapter, I2C_MAX_FAST_MODE_PLUS_FREQ);
+	msg->byte_ns = auxlcd_byte_ns(adapter, I2C_MAX_FAST_MODE_PLUS_FREQ);
 	/* The address takes a byte's time too. */
-	msg->max_len = adapter_limit(adapter, clamp_t(int, len - 1, min_len, sizeof(msg->buffer)));
+	len = clamp_t(int, len - 1, min_len, sizeof(msg->buffer));
+	msg->max_len = auxlcd_adapter_limit(adapter, len);
 	if (msg->max_len < min_len)
 		return dev_err_probe(&client->dev, -EOPNOTSUPP,
 				     "the adapter cannot write a %u-byte message\n", min_len);

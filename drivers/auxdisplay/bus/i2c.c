@@ -55,7 +55,7 @@ static const struct i2c_device_id lcd_i2c_ids[] = {
 };
 MODULE_DEVICE_TABLE(i2c, lcd_i2c_ids);
 
-static const struct lcd_i2c_kind *kind_by_name(struct i2c_client *client)
+static const struct lcd_i2c_kind *auxlcd_kind_by_name(struct i2c_client *client)
 {
 	const struct i2c_device_id *id = i2c_match_id(lcd_i2c_ids, client);
 
@@ -69,7 +69,7 @@ static const struct lcd_i2c_kind *kind_by_name(struct i2c_client *client)
  */
 int devm_auxlcd_i2c_register(struct i2c_client *client, struct lcd_bus *bus)
 {
-	const struct lcd_i2c_kind *kind = kind_by_name(client);
+	const struct lcd_i2c_kind *kind = auxlcd_kind_by_name(client);
 	char *name;
 
 	if (kind) {
@@ -92,7 +92,7 @@ static int auxlcd_i2c_probe(struct i2c_client *client)
 	const struct lcd_i2c_kind *kind = device_get_match_data(&client->dev);
 
 	if (!kind)
-		kind = kind_by_name(client);
+		kind = auxlcd_kind_by_name(client);
 	return kind ? kind->probe(client) : -ENODEV;
 }
 

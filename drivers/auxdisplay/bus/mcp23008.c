@@ -12,14 +12,14 @@
 #define MCP_OLAT	0x0a
 
 /* Returns 1 if it has lost its set-up, as it does with its power. */
-static int was_reset(struct lcd_expander *exp)
+static int auxlcd_was_reset(struct lcd_expander *exp)
 {
 	int iocon = i2c_smbus_read_byte_data(exp->msg.client, MCP_IOCON);
 
 	return iocon < 0 ? iocon : iocon != MCP_BYTE_MODE;
 }
 
-static int write_register(struct lcd_expander *exp, u8 reg, u8 value)
+static int auxlcd_write_register(struct lcd_expander *exp, u8 reg, u8 value)
 {
 	auxlcd_message_add(&exp->msg, reg);
 	auxlcd_message_add(&exp->msg, value);
@@ -31,7 +31,7 @@ static int auxlcd_mcp23008_idle(struct lcd_bus *bus)
 	struct lcd_expander *exp = to_expander(bus);
 	int reset, latch, ret;
 
-	reset = was_reset(exp);
+	reset = auxlcd_was_reset(exp);
 	if (reset < 0)
 		return reset;
 	latch = i2c_smbus_read_byte_data(exp->msg.client, MCP_OLAT);
@@ -39,9 +39,9 @@ static int auxlcd_mcp23008_idle(struct lcd_bus *bus)
 		return latch;
 
 	/* The pins get their levels before they become outputs. */
-	ret = write_register(exp, MCP_IOCON, MCP_BYTE_MODE) ?:
+	ret = auxlcd_write_register(exp, MCP_IOCON, MCP_BYTE_MODE) ?:
 	      auxlcd_expander_rest(exp, latch) ?:
-	      write_register(exp, MCP_IODIR, 0);
+	      auxlcd_write_register(exp, MCP_IODIR, 0);
 	return ret ?: reset;
 }
 
@@ -49,7 +49,7 @@ static int auxlcd_mcp23008_idle(struct lcd_bus *bus)
 static int auxlcd_mcp23008_send(struct lcd_bus *bus, const struct hd44780_op *ops,
 				unsigned int count)
 {
-	int reset = count ? was_reset(to_expander(bus)) : 0;
+	int reset = count ? auxlcd_was_reset(to_expander(bus)) : 0;
 
 	if (reset)
 		return reset < 0 ? reset : -ECONNRESET;

@@ -10,7 +10,7 @@
  * The port powers up with every pin high. A write that was cut short may leave
  * one E so, but never a pin that no write raises, such as RW.
  */
-static bool was_reset(const struct lcd_expander *exp, u8 found)
+static bool auxlcd_was_reset(const struct lcd_expander *exp, u8 found)
 {
 	u8 enables = auxlcd_expander_enables(exp), spare = ~(enables | exp->rs | exp->backlight);
 	unsigned int i;
@@ -30,7 +30,7 @@ static int auxlcd_pcf8574_idle(struct lcd_bus *bus)
 		found = i2c_smbus_read_byte(client);
 	if (found < 0)
 		return found;
-	return auxlcd_expander_rest(exp, found) ?: was_reset(exp, found);
+	return auxlcd_expander_rest(exp, found) ?: auxlcd_was_reset(exp, found);
 }
 
 static const struct lcd_expander_chip pcf8574 = {

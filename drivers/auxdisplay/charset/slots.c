@@ -48,7 +48,7 @@ struct lcd_outcome {
 };
 
 /* The index of the kind of @ch, or -1. Its place there goes to @level. */
-static int kind_of(u32 ch, int *level)
+static int auxlcd_kind_of(u32 ch, int *level)
 {
 	if (ch < DRAWING_FIRST || ch > DRAWING_LAST)
 		return -1;
@@ -61,15 +61,15 @@ static int kind_of(u32 ch, int *level)
 	return -1;
 }
 
-static bool is_given_up(const struct lcd_choice *choice, u32 ch)
+static bool auxlcd_is_given_up(const struct lcd_choice *choice, u32 ch)
 {
-	int level, kind = kind_of(ch, &level);
+	int level, kind = auxlcd_kind_of(ch, &level);
 
 	return kind >= 0 && choice->given_up & BIT(kind);
 }
 
 /* The code that shows @ch itself, or -1. The glyph @without counts as dropped. */
-static int exact_code(const struct lcd_choice *choice, u32 ch, const u8 *without)
+static int auxlcd_exact_code(const struct lcd_choice *choice, u32 ch, const u8 *without)
 {
 	int code = auxlcd_rom_code(choice->rom, ch);
 	const u8 *dots;
@@ -84,13 +84,13 @@ static int exact_code(const struct lcd_choice *choice, u32 ch, const u8 *without
 }
 
 /* The nearest level that can be shown; of two, the higher. */
-static struct lcd_outcome nearest(const struct lcd_choice *choice, const struct lcd_kind *kind,
-				  int level)
+static struct lcd_outcome auxlcd_nearest(const struct lcd_choice *choice,
+					 const struct lcd_kind *kind, int level)
 {
 	struct lcd_outcome best = { .code = -1 };
 
 	for (int i = 0; kind->members[i]; i++) {
-		int code = exact_code(choice, kind->members[i], NULL);
+		int code = auxlcd_exact_code(choice, kind->members[i], NULL);
 		unsigned int distance = abs(i - level);
 
 		if (distance && code >= 0 && (best.code < 0 || distance <= best.drift))
@@ -99,18 +99,18 @@ static struct lcd_outcome nearest(const struct lcd_choice *choice, const struct 
 	return best;
 }
 
-static struct lcd_outcome show(const struct lcd_choice *choice, u32 ch, const u8 *without)
+static struct lcd_outcome auxlcd_show(const struct lcd_choice *choice, u32 ch, const u8 *without)
 {
 	struct lcd_outcome outcome = { };
 	int kind, level;
 
 	for (; ch; ch = auxlcd_char_fallback(ch)) {
-		outcome.code = exact_code(choice, ch, without);
+		outcome.code = auxlcd_exact_code(choice, ch, without);
 		if (outcome.code >= 0)
 			return outcome;
-		kind = kind_of(ch, &level);
+		kind = auxlcd_kind_of(ch, &level);
 		if (kind >= 0 && !(choice->given_up & BIT(kind))) {
-			struct lcd_outcome near = nearest(choice, &lcd_kinds[kind], level);
+			struct lcd_outcome near = auxlcd_nearest(choice, &lcd_kinds[kind], level);
 
 			if (near.code >= 0)
 				return near;
@@ -121,15 +121,15 @@ static struct lcd_outcome show(const struct lcd_choice *choice, u32 ch, const u8
 	return outcome;
 }
 
-static struct lcd_outcome if_dropped(const struct lcd_choice *choice,
-				     const struct lcd_candidate *glyph)
+static struct lcd_outcome auxlcd_if_dropped(const struct lcd_choice *choice,
+					    const struct lcd_candidate *glyph)
 {
-	int level, kind = kind_of(glyph->ch, &level);
+	int level, kind = auxlcd_kind_of(glyph->ch, &level);
 	struct lcd_outcome near;
 
 	if (kind < 0)
-		return show(choice, glyph->ch, glyph->dots);
-	near = nearest(choice, &lcd_kinds[kind], level);
+		return auxlcd_show(choice, glyph->ch, glyph->dots);
+	near = auxlcd_nearest(choice, &lcd_kinds[kind], level);
 	near.drift += glyph->drift;
 	if (near.code >= 0 && near.drift <= lcd_kinds[kind].reach)
 		return near;
@@ -140,15 +140,15 @@ static struct lcd_outcome if_dropped(const struct lcd_choice *choice,
  * Drop the glyph that loses least; of equals, the one in the fewest cells, and
  * then the last. Returns false if its whole kind went, and so made other room.
  */
-static bool drop_one(struct lcd_choice *choice)
+static bool auxlcd_drop_one(struct lcd_choice *choice)
 {
 	struct lcd_candidate *glyph, *worst = choice->glyphs + choice->kept;
-	struct lcd_outcome least = if_dropped(choice, worst);
+	struct lcd_outcome least = auxlcd_if_dropped(choice, worst);
 	struct lcd_candidate *end = choice->glyphs + choice->count;
 	int level;
 
 	for (glyph = worst + 1; glyph < end; glyph++) {
-		struct lcd_outcome outcome = if_dropped(choice, glyph);
+		struct lcd_outcome outcome = auxlcd_if_dropped(choice, glyph);
 
 		if (outcome.loss < least.loss ||
 		    (outcome.loss == least.loss && glyph->cells <= worst->cells)) {
@@ -158,7 +158,7 @@ static bool drop_one(struct lcd_choice *choice)
 	}
 
 	if (least.code < 0) {
-		choice->given_up |= BIT(kind_of(worst->ch, &level));
+		choice->given_up |= BIT(auxlcd_kind_of(worst->ch, &level));
 		return false;
 	}
 	if (least.code >= LCD_CHOSEN) {
@@ -172,10 +172,10 @@ static bool drop_one(struct lcd_choice *choice)
 }
 
 /* Count a cell towards the first glyph that it could use. */
-static void add_cell(struct lcd_choice *choice, u32 ch)
+static void auxlcd_add_cell(struct lcd_choice *choice, u32 ch)
 {
 	for (; ch; ch = auxlcd_char_fallback(ch)) {
-		int code = exact_code(choice, ch, NULL);
+		int code = auxlcd_exact_code(choice, ch, NULL);
 		const u8 *dots;
 
 		if (code >= LCD_CHOSEN)
@@ -183,25 +183,25 @@ static void add_cell(struct lcd_choice *choice, u32 ch)
 		if (code >= 0)
 			return;
 		dots = auxlcd_font_glyph(ch);
-		if (dots && !is_given_up(choice, ch)) {
+		if (dots && !auxlcd_is_given_up(choice, ch)) {
 			choice->glyphs[choice->count++] = (struct lcd_candidate){ dots, ch, 1 };
 			return;
 		}
 	}
 }
 
-static bool try_to_choose(struct lcd_choice *choice, const u32 *cells, const unsigned long *which,
-			  unsigned int count, unsigned int room)
+static bool auxlcd_try_to_choose(struct lcd_choice *choice, const u32 *cells,
+				 const unsigned long *which, unsigned int count, unsigned int room)
 {
 	choice->count = choice->kept;
 	for (unsigned int i = 0; i < count; i++) {
-		if (choice->count == LCD_CANDIDATES && !drop_one(choice))
+		if (choice->count == LCD_CANDIDATES && !auxlcd_drop_one(choice))
 			return false;
 		if (!(cells[i] & LCD_RAW) && test_bit(i, which))
-			add_cell(choice, cells[i]);
+			auxlcd_add_cell(choice, cells[i]);
 	}
 	while (choice->count > room)
-		if (!drop_one(choice))
+		if (!auxlcd_drop_one(choice))
 			return false;
 	return true;
 }
@@ -212,12 +212,12 @@ void auxlcd_choose(struct lcd_choice *choice, const u32 *cells, const unsigned l
 {
 	choice->kept = choice->count;
 	/* Each failure gives up another kind. */
-	while (!try_to_choose(choice, cells, which, count, room))
+	while (!auxlcd_try_to_choose(choice, cells, which, count, room))
 		;
 }
 
 /* The ROM code for one of those cells, or LCD_CHOSEN plus the index of its glyph. */
 unsigned int auxlcd_choice_code(const struct lcd_choice *choice, u32 cell)
 {
-	return cell & LCD_RAW ? cell & 0xff : (unsigned int)show(choice, cell, NULL).code;
+	return cell & LCD_RAW ? cell & 0xff : (unsigned int)auxlcd_show(choice, cell, NULL).code;
 }

@@ -42,7 +42,7 @@ struct job {
 	u8 flags;
 };
 
-static void emit(struct job *job, u8 value, u8 flags, u16 wait_us)
+static void auxlcd_emit(struct job *job, u8 value, u8 flags, u16 wait_us)
 {
 	job->plan->ops[job->plan->count++] = (struct hd44780_op){
 		.value = value,
@@ -51,55 +51,55 @@ static void emit(struct job *job, u8 value, u8 flags, u16 wait_us)
 	};
 }
 
-static void command(struct job *job, u8 value)
+static void auxlcd_command(struct job *job, u8 value)
 {
-	emit(job, value, 0, HD44780_EXEC_US);
+	auxlcd_emit(job, value, 0, HD44780_EXEC_US);
 }
 
 /* Send an instruction unless it is the one in force. */
-static void ensure(struct job *job, int *in_force, u8 value)
+static void auxlcd_ensure(struct job *job, int *in_force, u8 value)
 {
 	if (*in_force != value)
-		command(job, value);
+		auxlcd_command(job, value);
 	*in_force = value;
 }
 
 /* One pulse of E, to a controller whose interface may be in any state. */
-static void pulse(struct job *job, u8 value, u16 wait_us)
+static void auxlcd_pulse(struct job *job, u8 value, u16 wait_us)
 {
-	emit(job, value, HD44780_OP_HALF | HD44780_OP_BLIND, wait_us);
+	auxlcd_emit(job, value, HD44780_OP_HALF | HD44780_OP_BLIND, wait_us);
 }
 
-static bool two_lines(const struct job *job)
+static bool auxlcd_two_lines(const struct job *job)
 {
 	return job->function & HD44780_TWO_LINES;
 }
 
 /* The address of the nth cell, in the order in which the address counter runs. */
-static unsigned int nth_address(const struct job *job, unsigned int n)
+static unsigned int auxlcd_nth_address(const struct job *job, unsigned int n)
 {
-	if (two_lines(job) && n >= HD44780_LINE_CELLS)
+	if (auxlcd_two_lines(job) && n >= HD44780_LINE_CELLS)
 		return HD44780_SECOND_LINE + n - HD44780_LINE_CELLS;
 	return n;
 }
 
 /* The set-address instruction for where the counter goes after the nth cell. */
-static int after_nth(const struct job *job, unsigned int n)
+static int auxlcd_after_nth(const struct job *job, unsigned int n)
 {
 	/* A WS0010's counter does not run on from the first line to the second. */
 	if (n == HD44780_CELLS - 1 || (job->plan->ws0010 && n == HD44780_LINE_CELLS - 1))
 		return UNKNOWN;
-	return HD44780_SET_DDRAM | nth_address(job, n + 1);
+	return HD44780_SET_DDRAM | auxlcd_nth_address(job, n + 1);
 }
 
-static u16 clear_us(const struct job *job)
+static u16 auxlcd_clear_us(const struct job *job)
 {
 	return job->plan->ws0010 ? WS0010_CLEAR_US : HD44780_HOME_US;
 }
 
-static void clear_glass(struct job *job)
+static void auxlcd_clear_glass(struct job *job)
 {
-	emit(job, HD44780_CLEAR, 0, clear_us(job));
+	auxlcd_emit(job, HD44780_CLEAR, 0, auxlcd_clear_us(job));
 	memset(job->glass->ddram, ' ', sizeof(job->glass->ddram));
 	job->glass->ddram_known = true;
 	job->glass->shift = 0;
@@ -108,7 +108,7 @@ static void clear_glass(struct job *job)
 }
 
 /* Bring the interface in step and to its width, from any state. */
-static void wake(struct job *job)
+static void auxlcd_wake(struct job *job)
 {
 	u8 eight_bits = job->function | HD44780_8_BITS;
 	unsigned int i;
@@ -116,17 +116,17 @@ static void wake(struct job *job)
 	if (job->plan->ws0010 && !job->plan->wide) {
 		/* Zeroes make the next nibble a low one, so the 2 is "home" or "4 bits". */
 		for (i = 0; i < WS0010_SYNC_PULSES; i++)
-			pulse(job, 0, HD44780_WAKE2_US);
-		pulse(job, HD44780_FUNCTION, HD44780_HOME_US);
+			auxlcd_pulse(job, 0, HD44780_WAKE2_US);
+		auxlcd_pulse(job, HD44780_FUNCTION, HD44780_HOME_US);
 		return;
 	}
 
-	pulse(job, eight_bits, HD44780_WAKE1_US);
-	pulse(job, eight_bits, HD44780_WAKE2_US);
+	auxlcd_pulse(job, eight_bits, HD44780_WAKE1_US);
+	auxlcd_pulse(job, eight_bits, HD44780_WAKE2_US);
 	/* These cannot be polled for, so they leave room for a slow clone. */
-	pulse(job, eight_bits, HD44780_WAKE2_US);
+	auxlcd_pulse(job, eight_bits, HD44780_WAKE2_US);
 	if (!job->plan->wide)
-		pulse(job, HD44780_FUNCTION, HD44780_WAKE2_US);
+		auxlcd_pulse(job, HD44780_FUNCTION, HD44780_WAKE2_US);
 }
 
 /*
@@ -134,25 +134,25 @@ static void wake(struct job *job)
  * interface. Only a lost controller gets the steps that blank the glass. On a
  * 4-bit bus a healthy one passes through one-line mode, too briefly to show.
  */
-static void recover(struct job *job, enum lcd_trust trust)
+static void auxlcd_recover(struct job *job, enum lcd_trust trust)
 {
 	struct lcd_glass *glass = job->glass;
 
 	glass->function = UNKNOWN;
 	glass->address = UNKNOWN;
 
-	wake(job);
-	ensure(job, &glass->function, job->function);
+	auxlcd_wake(job);
+	auxlcd_ensure(job, &glass->function, job->function);
 	if (trust == LCD_LOST)
-		ensure(job, &glass->control, HD44780_CONTROL);
+		auxlcd_ensure(job, &glass->control, HD44780_CONTROL);
 	if (job->plan->ws0010)
-		command(job, WS0010_TEXT_MODE);
+		auxlcd_command(job, WS0010_TEXT_MODE);
 	if (trust == LCD_LOST)
-		clear_glass(job);
-	command(job, HD44780_ENTRY | HD44780_INCREMENT);
+		auxlcd_clear_glass(job);
+	auxlcd_command(job, HD44780_ENTRY | HD44780_INCREMENT);
 }
 
-static void plan_function(struct job *job)
+static void auxlcd_plan_function(struct job *job)
 {
 	struct lcd_glass *glass = job->glass;
 
@@ -164,12 +164,12 @@ static void plan_function(struct job *job)
 	}
 	/* A WS0010 takes a new function set only while its display is off. */
 	if (job->plan->ws0010 && glass->function != job->function)
-		ensure(job, &glass->control, HD44780_CONTROL);
-	ensure(job, &glass->function, job->function);
+		auxlcd_ensure(job, &glass->control, HD44780_CONTROL);
+	auxlcd_ensure(job, &glass->function, job->function);
 }
 
 /* Clearing beats writing many spaces, but would make text that stays flicker. */
-static bool clearing_pays(const struct job *job)
+static bool auxlcd_clearing_pays(const struct job *job)
 {
 	unsigned int spaces = 0, n;
 
@@ -177,7 +177,7 @@ static bool clearing_pays(const struct job *job)
 		return false;
 
 	for (n = 0; n < HD44780_CELLS; n++) {
-		unsigned int address = nth_address(job, n);
+		unsigned int address = auxlcd_nth_address(job, n);
 
 		if (job->glass->ddram[address] == ' ')
 			continue;
@@ -185,17 +185,17 @@ static bool clearing_pays(const struct job *job)
 			return false;
 		spaces += job->ddram[address] == ' ';
 	}
-	return spaces > clear_us(job) / HD44780_EXEC_US + 1;
+	return spaces > auxlcd_clear_us(job) / HD44780_EXEC_US + 1;
 }
 
-static void plan_shift(struct job *job)
+static void auxlcd_plan_shift(struct job *job)
 {
-	int period = two_lines(job) ? HD44780_LINE_CELLS : HD44780_CELLS;
+	int period = auxlcd_two_lines(job) ? HD44780_LINE_CELLS : HD44780_CELLS;
 	struct lcd_glass *glass = job->glass;
 	int left;
 
 	if (glass->shift == UNKNOWN) {
-		emit(job, HD44780_HOME, 0, HD44780_HOME_US);
+		auxlcd_emit(job, HD44780_HOME, 0, HD44780_HOME_US);
 		glass->shift = 0;
 		glass->address = UNKNOWN;
 	}
@@ -204,21 +204,21 @@ static void plan_shift(struct job *job)
 	if (left > period / 2)
 		left -= period;
 	for (; left > 0; left--)
-		command(job, HD44780_SHIFT_LEFT);
+		auxlcd_command(job, HD44780_SHIFT_LEFT);
 	for (; left < 0; left++)
-		command(job, HD44780_SHIFT_RIGHT);
+		auxlcd_command(job, HD44780_SHIFT_RIGHT);
 	glass->shift = job->frame->shift;
 }
 
 /* Write @value where the set-address instruction @at points; the counter goes to @next. */
-static void store(struct job *job, u8 at, u8 value, int next)
+static void auxlcd_store(struct job *job, u8 at, u8 value, int next)
 {
-	ensure(job, &job->glass->address, at);
-	emit(job, value, HD44780_OP_DATA, HD44780_EXEC_US);
+	auxlcd_ensure(job, &job->glass->address, at);
+	auxlcd_emit(job, value, HD44780_OP_DATA, HD44780_EXEC_US);
 	job->glass->address = next;
 }
 
-static void plan_glyphs(struct job *job)
+static void auxlcd_plan_glyphs(struct job *job)
 {
 	struct lcd_glass *glass = job->glass;
 	unsigned int slot, row, at;
@@ -232,55 +232,58 @@ static void plan_glyphs(struct job *job)
 			if (glass->glyphs & BIT(slot) && glass->cgram[slot][row] == dots)
 				continue;
 			at = HD44780_SET_CGRAM + slot * LCD_GLYPH_ROWS + row;
-			store(job, at, dots, at + 1 < HD44780_SET_DDRAM ? at + 1 : UNKNOWN);
+			auxlcd_store(job, at, dots, at + 1 < HD44780_SET_DDRAM ? at + 1 : UNKNOWN);
 			glass->cgram[slot][row] = dots;
 		}
 		glass->glyphs |= BIT(slot);
 	}
 }
 
-static bool differs(const struct job *job, unsigned int n)
+static bool auxlcd_differs(const struct job *job, unsigned int n)
 {
-	unsigned int address = nth_address(job, n);
+	unsigned int address = auxlcd_nth_address(job, n);
 
 	return !job->glass->ddram_known || job->glass->ddram[address] != job->ddram[address];
 }
 
-static void plan_cells(struct job *job)
+static void auxlcd_plan_cells(struct job *job)
 {
 	struct lcd_glass *glass = job->glass;
 	bool running = false;
 	unsigned int n;
 
 	for (n = 0; n < HD44780_CELLS; n++) {
-		unsigned int address = nth_address(job, n);
+		unsigned int address = auxlcd_nth_address(job, n);
 		bool last = n == HD44780_CELLS - 1;
 
 		/* Writing one cell again costs what an address does, and RS stays put. */
-		running = differs(job, n) || (running && !last && differs(job, n + 1));
+		running = auxlcd_differs(job, n) ||
+			  (running && !last && auxlcd_differs(job, n + 1));
 		if (!running)
 			continue;
-		store(job, HD44780_SET_DDRAM | address, job->ddram[address], after_nth(job, n));
+		auxlcd_store(job, HD44780_SET_DDRAM | address, job->ddram[address],
+			     auxlcd_after_nth(job, n));
 		glass->ddram[address] = job->ddram[address];
 	}
 	glass->ddram_known = true;
 }
 
 /* Make the record of @part differ from the frame, so that it is sent again. */
-static void doubt(struct job *job, enum part part)
+static void auxlcd_doubt(struct job *job, enum part part)
 {
 	struct lcd_glass *glass = job->glass;
-	unsigned int n, address;
+	unsigned int first, n, address;
 
 	if (part == PART_INTERFACE) {
-		recover(job, LCD_DOUBTED);
+		auxlcd_recover(job, LCD_DOUBTED);
 	} else if (part == PART_SHIFT) {
 		glass->shift = UNKNOWN;
 	} else if (part < PART_FIRST_CELLS) {
 		glass->glyphs &= ~BIT(part - PART_FIRST_GLYPH);
 	} else if (part < PART_CONTROL) {
-		for (n = 0; n < PART_CELLS; n++) {
-			address = nth_address(job, (part - PART_FIRST_CELLS) * PART_CELLS + n);
+		first = (part - PART_FIRST_CELLS) * PART_CELLS;
+		for (n = first; n < first + PART_CELLS; n++) {
+			address = auxlcd_nth_address(job, n);
 			glass->ddram[address] = ~job->ddram[address];
 		}
 	} else {
@@ -288,34 +291,34 @@ static void doubt(struct job *job, enum part part)
 	}
 }
 
-static void plan_controller(struct job *job, enum lcd_trust trust, enum part part)
+static void auxlcd_plan_controller(struct job *job, enum lcd_trust trust, enum part part)
 {
 	struct lcd_glass *glass = job->glass;
 
 	if (trust != LCD_TRUSTED) {
 		*glass = (struct lcd_glass){ .control = UNKNOWN, .shift = UNKNOWN };
-		recover(job, trust);
+		auxlcd_recover(job, trust);
 	}
 
 	/* Hide before drawing and show after it, so that neither is seen half done. */
 	if (glass->control != UNKNOWN)
-		ensure(job, &glass->control, glass->control & job->control);
-	plan_function(job);
-	if (clearing_pays(job))
-		clear_glass(job);
+		auxlcd_ensure(job, &glass->control, glass->control & job->control);
+	auxlcd_plan_function(job);
+	if (auxlcd_clearing_pays(job))
+		auxlcd_clear_glass(job);
 	if (part != PART_NONE)
-		doubt(job, part);
-	plan_shift(job);
-	plan_glyphs(job);
-	plan_cells(job);
+		auxlcd_doubt(job, part);
+	auxlcd_plan_shift(job);
+	auxlcd_plan_glyphs(job);
+	auxlcd_plan_cells(job);
 	if (job->control & (HD44780_CURSOR | HD44780_BLINK))
-		ensure(job, &glass->address, HD44780_SET_DDRAM | job->frame->cursor);
-	ensure(job, &glass->control, job->control);
+		auxlcd_ensure(job, &glass->address, HD44780_SET_DDRAM | job->frame->cursor);
+	auxlcd_ensure(job, &glass->control, job->control);
 }
 
 /* @part counts on from the first controller's to the second's. */
-static void plan_all(struct lcd_plan *plan, const struct lcd_frame *frame, enum lcd_trust trust,
-		     unsigned int part)
+static void auxlcd_plan_all(struct lcd_plan *plan, const struct lcd_frame *frame,
+			    enum lcd_trust trust, unsigned int part)
 {
 	unsigned int i;
 
@@ -332,7 +335,8 @@ static void plan_all(struct lcd_plan *plan, const struct lcd_frame *frame, enum 
 			.flags = i ? HD44780_OP_SECOND : 0,
 		};
 
-		plan_controller(&job, trust, part / PARTS == i ? (int)(part % PARTS) : PART_NONE);
+		auxlcd_plan_controller(&job, trust,
+				       part / PARTS == i ? (int)(part % PARTS) : PART_NONE);
 	}
 }
 
@@ -342,7 +346,7 @@ static void plan_all(struct lcd_plan *plan, const struct lcd_frame *frame, enum 
  */
 void auxlcd_plan(struct lcd_plan *plan, const struct lcd_frame *frame, enum lcd_trust trust)
 {
-	plan_all(plan, frame, trust, PART_NONE);
+	auxlcd_plan_all(plan, frame, trust, PART_NONE);
 }
 EXPORT_SYMBOL_IF_KUNIT(auxlcd_plan);
 
@@ -356,7 +360,7 @@ unsigned int auxlcd_plan_part(struct lcd_plan *plan, const struct lcd_frame *fra
 {
 	/* A glyph's part is empty if its slot is not in use. */
 	do
-		plan_all(plan, frame, LCD_TRUSTED, part++);
+		auxlcd_plan_all(plan, frame, LCD_TRUSTED, part++);
 	while (!plan->count);
 	return part % (plan->controllers * PARTS);
 }

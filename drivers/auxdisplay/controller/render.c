@@ -10,7 +10,7 @@
 #include "render.h"
 
 /* Slots whose code, or its alias, is on the screen or on its way there. */
-static unsigned int shown_slots(const struct lcd_screen *screen)
+static unsigned int auxlcd_shown_slots(const struct lcd_screen *screen)
 {
 	unsigned int columns = screen->layout.columns, slots = 0, x, y;
 
@@ -26,8 +26,8 @@ static unsigned int shown_slots(const struct lcd_screen *screen)
 	return slots;
 }
 
-static void choose_for(const struct lcd_screen *screen, unsigned int rows,
-		       struct lcd_choice *choice, unsigned int room)
+static void auxlcd_choose_for(const struct lcd_screen *screen, unsigned int rows,
+			      struct lcd_choice *choice, unsigned int room)
 {
 	const struct lcd_layout *layout = &screen->layout;
 	DECLARE_BITMAP(which, LCD_MAX_CELLS) = { };
@@ -40,8 +40,8 @@ static void choose_for(const struct lcd_screen *screen, unsigned int rows,
 }
 
 /* Put each chosen glyph in one of the @spare slots. Returns those that it used. */
-static unsigned int place_glyphs(const struct lcd_choice *choice, unsigned int spare,
-				 unsigned int defined, struct lcd_frame *frame, u8 *slots)
+static unsigned int auxlcd_place_glyphs(const struct lcd_choice *choice, unsigned int spare,
+					unsigned int defined, struct lcd_frame *frame, u8 *slots)
 {
 	unsigned int placed = 0, left = spare, i, slot;
 
@@ -69,12 +69,13 @@ static unsigned int place_glyphs(const struct lcd_choice *choice, unsigned int s
 	return spare & ~left;
 }
 
-static unsigned int controller_of(const struct lcd_layout *layout, unsigned int y)
+static unsigned int auxlcd_controller_of(const struct lcd_layout *layout, unsigned int y)
 {
 	return layout->controllers > 1 && y >= 2;
 }
 
-static unsigned int address_of(const struct lcd_layout *layout, unsigned int x, unsigned int y)
+static unsigned int auxlcd_address_of(const struct lcd_layout *layout, unsigned int x,
+				      unsigned int y)
 {
 	if (layout->split && x >= layout->columns / 2)
 		return HD44780_SECOND_LINE + x - layout->columns / 2;
@@ -83,39 +84,40 @@ static unsigned int address_of(const struct lcd_layout *layout, unsigned int x, 
 	return y % 2 * HD44780_SECOND_LINE + x;
 }
 
-static void render_rows(const struct lcd_screen *screen, unsigned int rows,
-			const struct lcd_choice *choice, const u8 *slots, struct lcd_frame *frame)
+static void auxlcd_render_rows(const struct lcd_screen *screen, unsigned int rows,
+			       const struct lcd_choice *choice, const u8 *slots,
+			       struct lcd_frame *frame)
 {
 	const struct lcd_layout *layout = &screen->layout;
 	unsigned int x, y;
 
 	for (y = 0; y < layout->rows; y++) {
 		const u32 *cells = screen->cells + y * layout->columns;
-		u8 *ddram = frame->ddram[controller_of(layout, y)];
+		u8 *ddram = frame->ddram[auxlcd_controller_of(layout, y)];
 
 		for (x = 0; rows & BIT(y) && x < layout->columns; x++) {
 			unsigned int code = auxlcd_choice_code(choice, cells[x]);
 
-			ddram[address_of(layout, x, y)] =
+			ddram[auxlcd_address_of(layout, x, y)] =
 				code < LCD_CHOSEN ? code : slots[code - LCD_CHOSEN];
 		}
 	}
 }
 
 /* Rows that stand choose first and alone, so that they do not change as others move. */
-static void render_cells(const struct lcd_screen *screen, struct lcd_frame *frame)
+static void auxlcd_render_cells(const struct lcd_screen *screen, struct lcd_frame *frame)
 {
-	unsigned int shown = shown_slots(screen), spare = 0, font, given_up, i;
+	unsigned int shown = auxlcd_shown_slots(screen), spare = 0, font, given_up, i;
 	struct lcd_choice choice = { .rom = screen->layout.rom };
 	u8 slots[LCD_GLYPHS];
 
 	/* The 5x10 font, which needs one-line mode, lays CGRAM out differently. */
 	if (frame->function != HD44780_TALL_FONT)
 		spare = (BIT(auxlcd_rom_slots(choice.rom)) - 1) & ~shown;
-	choose_for(screen, ~screen->moving, &choice, hweight8(spare));
+	auxlcd_choose_for(screen, ~screen->moving, &choice, hweight8(spare));
 	given_up = choice.given_up;
-	choose_for(screen, screen->moving, &choice, hweight8(spare));
-	font = place_glyphs(&choice, spare, screen->defined, frame, slots);
+	auxlcd_choose_for(screen, screen->moving, &choice, hweight8(spare));
+	font = auxlcd_place_glyphs(&choice, spare, screen->defined, frame, slots);
 
 	frame->glyphs = font | shown | screen->defined;
 	for (i = 0; i < LCD_GLYPHS; i++)
@@ -123,18 +125,18 @@ static void render_cells(const struct lcd_screen *screen, struct lcd_frame *fram
 			memcpy(frame->cgram[i], screen->glyphs[i], LCD_GLYPH_ROWS);
 
 	memset(frame->ddram, ' ', sizeof(frame->ddram));
-	render_rows(screen, screen->moving, &choice, slots, frame);
+	auxlcd_render_rows(screen, screen->moving, &choice, slots, frame);
 	choice.count = choice.kept;
 	choice.given_up = given_up;
-	render_rows(screen, ~screen->moving, &choice, slots, frame);
+	auxlcd_render_rows(screen, ~screen->moving, &choice, slots, frame);
 }
 
-static void render_cursor(const struct lcd_screen *screen, struct lcd_frame *frame)
+static void auxlcd_render_cursor(const struct lcd_screen *screen, struct lcd_frame *frame)
 {
 	const struct lcd_layout *layout = &screen->layout;
 	unsigned int x = min(screen->x - screen->parked, layout->stride - 1);
-	unsigned int address = address_of(layout, x, screen->y);
-	u8 *control = &frame->control[controller_of(layout, screen->y)];
+	unsigned int address = auxlcd_address_of(layout, x, screen->y);
+	u8 *control = &frame->control[auxlcd_controller_of(layout, screen->y)];
 
 	frame->cursor = 0;
 	if (screen->y >= layout->rows ||
@@ -156,8 +158,8 @@ void auxlcd_render(const struct lcd_screen *screen, struct lcd_frame *frame)
 	frame->shift = screen->shift;
 	memset(frame->control, screen->modes & LCD_DISPLAY ? HD44780_DISPLAY : 0,
 	       sizeof(frame->control));
-	render_cells(screen, frame);
-	render_cursor(screen, frame);
+	auxlcd_render_cells(screen, frame);
+	auxlcd_render_cursor(screen, frame);
 	frame->function |= auxlcd_rom_font_table(screen->layout.rom);
 }
 EXPORT_SYMBOL_IF_KUNIT(auxlcd_render);

@@ -6,7 +6,7 @@
 #include "render.h"
 #include "ws0010.h"
 
-static void rotate_left(u8 *line, unsigned int cells, unsigned int by)
+static void auxlcd_rotate_left(u8 *line, unsigned int cells, unsigned int by)
 {
 	u8 before[HD44780_CELLS];
 	unsigned int i;
@@ -28,9 +28,10 @@ void auxlcd_ws0010_unshift(struct lcd_frame *frame)
 	unsigned int i;
 
 	for (i = 0; i < HD44780_MAX_CONTROLLERS; i++) {
-		rotate_left(frame->ddram[i], cells, frame->shift);
+		auxlcd_rotate_left(frame->ddram[i], cells, frame->shift);
 		if (two_lines)
-			rotate_left(frame->ddram[i] + HD44780_SECOND_LINE, cells, frame->shift);
+			auxlcd_rotate_left(frame->ddram[i] + HD44780_SECOND_LINE, cells,
+					   frame->shift);
 	}
 	frame->cursor = line + (frame->cursor - line + LCD_SHIFT_PERIOD - frame->shift) % cells;
 	frame->shift = 0;

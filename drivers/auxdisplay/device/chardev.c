@@ -39,7 +39,7 @@ struct lcd_file {
 };
 
 /* Drop text_lock, and get what was drawn under it to the glass. */
-static int unlock_and_flush(struct file *file)
+static int auxlcd_unlock_and_flush(struct file *file)
 {
 	struct lcd_file *opener = file->private_data;
 	struct lcd_display *lcd = opener->lcd;
@@ -54,7 +54,7 @@ static int unlock_and_flush(struct file *file)
 }
 
 /* Returns the error of any flush that failed since the last call. */
-static int take_errors(struct file *file)
+static int auxlcd_take_errors(struct file *file)
 {
 	struct lcd_file *opener = file->private_data;
 
@@ -62,7 +62,7 @@ static int take_errors(struct file *file)
 	return errseq_check_and_advance(&opener->lcd->errors, &opener->errors_seen);
 }
 
-static bool must_yield(struct lcd_display *lcd, size_t done)
+static bool auxlcd_must_yield(struct lcd_display *lcd, size_t done)
 {
 	if (READ_ONCE(lcd->gone) || fatal_signal_pending(current))
 		return true;
@@ -70,7 +70,7 @@ static bool must_yield(struct lcd_display *lcd, size_t done)
 }
 
 /* Stops at a page that is not in memory, as a page fault could keep text_lock for ever. */
-static size_t draw(struct lcd_file *opener, struct iov_iter *from)
+static size_t auxlcd_draw(struct lcd_file *opener, struct iov_iter *from)
 {
 	struct lcd_display *lcd = opener->lcd;
 	size_t done = 0, len;
@@ -83,7 +83,7 @@ static size_t draw(struct lcd_file *opener, struct iov_iter *from)
 		auxlcd_replace_write(&lcd->replace, &opener->writer, chunk, len, ktime_get());
 		done += len;
 		cond_resched();
-	} while (len == sizeof(chunk) && !must_yield(lcd, done));
+	} while (len == sizeof(chunk) && !auxlcd_must_yield(lcd, done));
 
 	/* A last ROM code, such as the degree sign, may look like the start of a character. */
 	if (opener->writer.parser.decoder.utf8.len) {
@@ -122,7 +122,7 @@ static ssize_t auxlcd_write(struct kiocb *iocb, struct iov_iter *from)
 			return ret;
 		auxlcd_replace_begin_write(&lcd->replace, &opener->writer,
 					   atomic64_read(&lcd->idle_since), ktime_get());
-		done = draw(opener, from);
+		done = auxlcd_draw(opener, from);
 		if (done)
 			break;
 
@@ -132,11 +132,11 @@ static ssize_t auxlcd_write(struct kiocb *iocb, struct iov_iter *from)
 			return -EINTR;
 	}
 
-	ret = unlock_and_flush(file);
+	ret = auxlcd_unlock_and_flush(file);
 	atomic64_set(&lcd->idle_since, ktime_get());
 	if (!ret)
 		return done;
-	take_errors(file);
+	auxlcd_take_errors(file);
 	return ret;
 }
 
@@ -157,11 +157,11 @@ static int auxlcd_fsync(struct file *file, loff_t start, loff_t end, int datasyn
 	}
 
 	ret = auxlcd_flush(lcd);
-	earlier = take_errors(file);
+	earlier = auxlcd_take_errors(file);
 	return ret ?: earlier;
 }
 
-static int copy_screen(struct lcd_file *opener)
+static int auxlcd_copy_screen(struct lcd_file *opener)
 {
 	struct lcd_display *lcd = opener->lcd;
 	int ret = auxlcd_lock_text(lcd);
@@ -184,14 +184,14 @@ static ssize_t auxlcd_read(struct file *file, char __user *buf, size_t count, lo
 	if (ret)
 		return ret;
 	if (!*pos || !opener->len)
-		ret = copy_screen(opener);
+		ret = auxlcd_copy_screen(opener);
 	if (!ret)
 		ret = simple_read_from_buffer(buf, count, pos, opener->text, opener->len);
 	mutex_unlock(&opener->read_lock);
 	return ret;
 }
 
-static int admit(struct lcd_display *lcd, const struct file *file)
+static int auxlcd_admit(struct lcd_display *lcd, const struct file *file)
 {
 	bool exclusive = file->f_flags & O_EXCL;
 
@@ -221,7 +221,7 @@ static int auxlcd_open(struct inode *inode, struct file *file)
 	opener = kzalloc(sizeof(*opener), GFP_KERNEL_ACCOUNT);
 	if (!opener)
 		return -ENOMEM;
-	ret = admit(lcd, file);
+	ret = auxlcd_admit(lcd, file);
 	if (ret) {
 		kfree(opener);
 		return ret;
@@ -231,7 +231,7 @@ static int auxlcd_open(struct inode *inode, struct file *file)
 	opener->lcd = lcd;
 	mutex_init(&opener->read_lock);
 	file->private_data = opener;
-	take_errors(file);
+	auxlcd_take_errors(file);
 	if (!(file->f_mode & FMODE_WRITE))
 		return 0;
 
@@ -248,7 +248,7 @@ static int auxlcd_open(struct inode *inode, struct file *file)
 }
 
 /* Show what the parser has held back, and complete the file's new screen. */
-static void finish_writing(struct file *file)
+static void auxlcd_finish_writing(struct file *file)
 {
 	struct lcd_file *opener = file->private_data;
 	struct lcd_writer *writer = &opener->writer;
@@ -266,7 +266,7 @@ static void finish_writing(struct file *file)
 	count = auxlcd_parse_end(&writer->parser, actions);
 	auxlcd_replace_apply(&lcd->replace, writer, actions, count, now);
 	if (auxlcd_replace_finish(&lcd->replace, writer, now) || count)
-		unlock_and_flush(file);
+		auxlcd_unlock_and_flush(file);
 	else
 		mutex_unlock(&lcd->text_lock);
 }
@@ -277,7 +277,7 @@ static int auxlcd_release(struct inode *inode, struct file *file)
 	struct lcd_display *lcd = opener->lcd;
 
 	if (file->f_mode & FMODE_WRITE) {
-		finish_writing(file);
+		auxlcd_finish_writing(file);
 
 		guard(mutex)(&lcd->state_lock);
 		if (lcd->halted == &opener->writer)
@@ -301,7 +301,7 @@ static loff_t auxlcd_llseek(struct file *file, loff_t offset, int whence)
 	ret = mutex_lock_killable(&opener->read_lock);
 	if (ret)
 		return ret;
-	ret = copy_screen(opener) ?:
+	ret = auxlcd_copy_screen(opener) ?:
 	      generic_file_llseek_size(file, offset, whence, OFFSET_MAX, opener->len);
 	mutex_unlock(&opener->read_lock);
 	return ret;

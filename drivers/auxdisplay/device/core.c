@@ -31,7 +31,7 @@ void auxlcd_put(struct lcd_display *lcd)
 	kref_put(&lcd->ref, auxlcd_free);
 }
 
-static int publish_boot_message(struct lcd_display *lcd)
+static int auxlcd_publish_boot_message(struct lcd_display *lcd)
 {
 	struct lcd_screen *screen = &lcd->screen;
 	int ret;
@@ -50,7 +50,7 @@ static int publish_boot_message(struct lcd_display *lcd)
 }
 
 /* Show @message and stop for good. Only the first call does anything. */
-static void say_last(struct lcd_display *lcd, const char *message)
+static void auxlcd_say_last(struct lcd_display *lcd, const char *message)
 {
 	struct lcd_screen *screen = &lcd->screen;
 	struct lcd_frame frame = { };
@@ -69,26 +69,27 @@ static void say_last(struct lcd_display *lcd, const char *message)
 	auxlcd_flush_last(lcd, &frame, lit);
 }
 
-static void say_goodbye(struct lcd_display *lcd, const char *message)
+static void auxlcd_say_goodbye(struct lcd_display *lcd, const char *message)
 {
-	say_last(lcd, lcd->config.blank_at_exit ? "\e[L-" : message);
+	auxlcd_say_last(lcd, lcd->config.blank_at_exit ? "\e[L-" : message);
 }
 
 /* The same words as mainline's charlcd shows, which users may expect. */
-static int show_shutdown_message(struct notifier_block *block, unsigned long event, void *unused)
+static int auxlcd_show_shutdown_message(struct notifier_block *block, unsigned long event,
+					void *unused)
 {
 	struct lcd_display *lcd = container_of(block, struct lcd_display, reboot);
 
 	if (event == SYS_HALT)
-		say_goodbye(lcd, "System Halted.");
+		auxlcd_say_goodbye(lcd, "System Halted.");
 	else if (event == SYS_POWER_OFF)
-		say_goodbye(lcd, "Power off.");
+		auxlcd_say_goodbye(lcd, "Power off.");
 	else
-		say_last(lcd, "Reloading\nSystem...");
+		auxlcd_say_last(lcd, "Reloading\nSystem...");
 	return NOTIFY_DONE;
 }
 
-static int get_resources(struct lcd_display *lcd)
+static int auxlcd_get_resources(struct lcd_display *lcd)
 {
 	struct device *dev = lcd->dev;
 
@@ -108,7 +109,7 @@ static int get_resources(struct lcd_display *lcd)
 	return 0;
 }
 
-static int add_node(struct lcd_display *lcd)
+static int auxlcd_add_node(struct lcd_display *lcd)
 {
 	int ret;
 
@@ -139,18 +140,18 @@ static int add_node(struct lcd_display *lcd)
 	return 0;
 }
 
-static void remove_display(void *data)
+static void auxlcd_remove_display(void *data)
 {
 	struct lcd_display *lcd = data;
 
 	unregister_reboot_notifier(&lcd->reboot);
-	say_goodbye(lcd, "LCD driver unloaded.\e[L-");
+	auxlcd_say_goodbye(lcd, "LCD driver unloaded.\e[L-");
 	misc_deregister(&lcd->misc);
 	ida_free(&lcd_indexes, lcd->index);
 	auxlcd_power_off(lcd);
 }
 
-static void drop_display(void *lcd)
+static void auxlcd_drop_display(void *lcd)
 {
 	auxlcd_put(lcd);
 }
@@ -173,13 +174,13 @@ int devm_auxlcd_register(struct device *dev, struct lcd_bus *bus)
 	if (!lcd)
 		return -ENOMEM;
 	kref_init(&lcd->ref);
-	ret = devm_add_action_or_reset(dev, drop_display, lcd);
+	ret = devm_add_action_or_reset(dev, auxlcd_drop_display, lcd);
 	if (ret)
 		return ret;
 
 	lcd->dev = dev;
 	lcd->bus = bus;
-	ret = auxlcd_read_config(dev, bus, &lcd->config) ?: get_resources(lcd);
+	ret = auxlcd_read_config(dev, bus, &lcd->config) ?: auxlcd_get_resources(lcd);
 	if (ret)
 		return ret;
 
@@ -191,16 +192,16 @@ int devm_auxlcd_register(struct device *dev, struct lcd_bus *bus)
 	auxlcd_flush_init(lcd);
 	dev_set_drvdata(dev, lcd);
 
-	ret = publish_boot_message(lcd) ?: add_node(lcd);
+	ret = auxlcd_publish_boot_message(lcd) ?: auxlcd_add_node(lcd);
 	if (ret) {
 		/* A long boot message has already set the text alarm. */
 		auxlcd_stop(lcd);
 		auxlcd_power_off(lcd);
 		return ret;
 	}
-	lcd->reboot.notifier_call = show_shutdown_message;
+	lcd->reboot.notifier_call = auxlcd_show_shutdown_message;
 	register_reboot_notifier(&lcd->reboot);
-	ret = devm_add_action_or_reset(dev, remove_display, lcd) ?: devm_auxlcd_add_led(lcd);
+	ret = devm_add_action_or_reset(dev, auxlcd_remove_display, lcd) ?: devm_auxlcd_add_led(lcd);
 	if (ret)
 		return ret;
 

@@ -31,13 +31,13 @@
 /* A sleep ends this much early and spins, or the time to wake up would add to every byte. */
 #define WAKE_UP_US	4
 
-static void unlock_bus(struct lcd_display *lcd)
+static void auxlcd_unlock_bus(struct lcd_display *lcd)
 {
 	mutex_unlock(&lcd->bus_lock);
 	wake_up_all(&lcd->flush_wait);
 }
 
-DEFINE_GUARD(lcd_bus, struct lcd_display *, mutex_lock(&_T->bus_lock), unlock_bus(_T))
+DEFINE_GUARD(lcd_bus, struct lcd_display *, mutex_lock(&_T->bus_lock), auxlcd_unlock_bus(_T))
 
 /* Sleep until @deadline, whatever signals or stray wake-ups come. */
 void auxlcd_sleep_until(ktime_t deadline)
@@ -54,7 +54,7 @@ void auxlcd_sleep_until(ktime_t deadline)
 }
 EXPORT_SYMBOL_GPL(auxlcd_sleep_until);
 
-static int power_on(struct lcd_display *lcd)
+static int auxlcd_power_on(struct lcd_display *lcd)
 {
 	int ret;
 
@@ -75,9 +75,9 @@ void auxlcd_power_off(struct lcd_display *lcd)
 	lcd->powered = regulator_disable(lcd->supply);
 }
 
-static int prepare(struct lcd_display *lcd)
+static int auxlcd_prepare(struct lcd_display *lcd)
 {
-	int ret = power_on(lcd) ?: lcd->bus->ops->idle(lcd->bus);
+	int ret = auxlcd_power_on(lcd) ?: lcd->bus->ops->idle(lcd->bus);
 
 	if (ret < 0)
 		return ret;
@@ -92,13 +92,13 @@ static int prepare(struct lcd_display *lcd)
 }
 
 /* Send what differs from @frame and, with @mend, the next part of a refresh. */
-static int paint(struct lcd_display *lcd, const struct lcd_frame *frame, bool lit, bool mend)
+static int auxlcd_paint(struct lcd_display *lcd, const struct lcd_frame *frame, bool lit, bool mend)
 {
 	struct lcd_bus *bus = lcd->bus;
 	int ret;
 
 	if (lcd->trust != LCD_TRUSTED || (mend && !lcd->part)) {
-		ret = prepare(lcd);
+		ret = auxlcd_prepare(lcd);
 		if (ret)
 			return ret;
 	}
@@ -114,7 +114,7 @@ static int paint(struct lcd_display *lcd, const struct lcd_frame *frame, bool li
 	return bus->ops->light(bus, lit);
 }
 
-static int light_device(struct lcd_display *lcd, bool lit)
+static int auxlcd_light_device(struct lcd_display *lcd, bool lit)
 {
 	int ret;
 
@@ -128,20 +128,20 @@ static int light_device(struct lcd_display *lcd, bool lit)
 	return ret;
 }
 
-static int show(struct lcd_display *lcd, struct lcd_frame *frame, bool lit, bool mend)
+static int auxlcd_show(struct lcd_display *lcd, struct lcd_frame *frame, bool lit, bool mend)
 {
 	ktime_t start = ktime_get();
 	int ret, light_ret;
 
 	if (lcd->bus->ws0010)
 		auxlcd_ws0010_unshift(frame);
-	ret = paint(lcd, frame, lit, mend);
+	ret = auxlcd_paint(lcd, frame, lit, mend);
 	/* The bus found that the module has lost power, which is no failure. */
 	if (ret == -ECONNRESET) {
 		lcd->trust = LCD_LOST;
-		ret = paint(lcd, frame, lit, mend);
+		ret = auxlcd_paint(lcd, frame, lit, mend);
 	}
-	light_ret = light_device(lcd, lit);
+	light_ret = auxlcd_light_device(lcd, lit);
 
 	/*
 	 * A brief outage is no reason to blank the glass. Go by time and not by the number
@@ -160,7 +160,7 @@ static int show(struct lcd_display *lcd, struct lcd_frame *frame, bool lit, bool
 }
 
 /* When the backlight goes off, unless there is a write first. */
-static ktime_t lit_until(const struct lcd_goal *goal)
+static ktime_t auxlcd_lit_until(const struct lcd_goal *goal)
 {
 	if (!goal->backlight)
 		return goal->flash_until;
@@ -172,10 +172,10 @@ static ktime_t lit_until(const struct lcd_goal *goal)
 bool auxlcd_is_lit(struct lcd_display *lcd)
 {
 	guard(mutex)(&lcd->state_lock);
-	return ktime_before(ktime_get(), lit_until(&lcd->goal));
+	return ktime_before(ktime_get(), auxlcd_lit_until(&lcd->goal));
 }
 
-static ktime_t next_heal(const struct lcd_display *lcd)
+static ktime_t auxlcd_next_heal(const struct lcd_display *lcd)
 {
 	const struct lcd_goal *goal = &lcd->taken;
 	ktime_t wanted = min(ktime_add_ms(goal->published_at, HEAL_PAUSE_MS),
@@ -184,16 +184,16 @@ static ktime_t next_heal(const struct lcd_display *lcd)
 	return goal->heal && goal->unhealed_at ? max(wanted, lcd->heal_after) : KTIME_MAX;
 }
 
-static ktime_t next_refresh(const struct lcd_display *lcd)
+static ktime_t auxlcd_next_refresh(const struct lcd_display *lcd)
 {
 	u32 interval_ms = lcd->taken.refresh_interval_ms;
-	ktime_t heal = next_heal(lcd);
+	ktime_t heal = auxlcd_next_heal(lcd);
 
 	return interval_ms ? min(heal, ktime_add_ms(lcd->refreshed_at, interval_ms)) : heal;
 }
 
 /* An outage is logged as it starts and ends, however many retries it takes. */
-static void note_result(struct lcd_display *lcd, int ret)
+static void auxlcd_note_result(struct lcd_display *lcd, int ret)
 {
 	if (ret && !lcd->retry_ms)
 		dev_err_ratelimited(lcd->dev, "update failed (%d), retrying\n", ret);
@@ -201,28 +201,28 @@ static void note_result(struct lcd_display *lcd, int ret)
 		dev_info_ratelimited(lcd->dev, "display is back\n");
 
 	WRITE_ONCE(lcd->result, ret);
-	/* Pairs with has_flushed(), after which the result is read without the lock. */
+	/* Pairs with auxlcd_has_flushed(), after which the result is read without the lock. */
 	smp_store_release(&lcd->flushed, lcd->flushes);
 	if (ret)
 		errseq_set(&lcd->errors, ret);
 	lcd->retry_ms = ret ? clamp_t(u32, 2 * lcd->retry_ms, FIRST_RETRY_MS, LAST_RETRY_MS) : 0;
 }
 
-static void set_alarm(struct lcd_display *lcd, bool lit)
+static void auxlcd_set_alarm(struct lcd_display *lcd, bool lit)
 {
 	ktime_t next;
 
 	if (lcd->retry_ms)
 		next = ktime_add_ms(ktime_get(), lcd->retry_ms);
 	else
-		next = lcd->part ? lcd->part_at : next_refresh(lcd);
+		next = lcd->part ? lcd->part_at : auxlcd_next_refresh(lcd);
 	if (lit)
-		next = min(next, lit_until(&lcd->taken));
+		next = min(next, auxlcd_lit_until(&lcd->taken));
 	auxlcd_alarm_set(&lcd->flush_alarm, next);
 }
 
 /* Copy the goal for this flush. Returns true if a part of a refresh is due as well. */
-static bool take_goal(struct lcd_display *lcd, ktime_t now, bool background)
+static bool auxlcd_take_goal(struct lcd_display *lcd, ktime_t now, bool background)
 {
 	guard(mutex)(&lcd->state_lock);
 	WRITE_ONCE(lcd->flushes, lcd->flushes + 1);
@@ -234,7 +234,7 @@ static bool take_goal(struct lcd_display *lcd, ktime_t now, bool background)
 		return false;
 	if (lcd->part)
 		return true;
-	if (ktime_before(now, next_refresh(lcd)))
+	if (ktime_before(now, auxlcd_next_refresh(lcd)))
 		return false;
 
 	lcd->goal.unhealed_at = 0;
@@ -244,7 +244,7 @@ static bool take_goal(struct lcd_display *lcd, ktime_t now, bool background)
 }
 
 /* Refreshes are left to the @background, so that no writer pays for one. */
-static int flush_locked(struct lcd_display *lcd, bool background)
+static int auxlcd_flush_locked(struct lcd_display *lcd, bool background)
 {
 	ktime_t now = ktime_get();
 	bool lit, mend;
@@ -255,24 +255,24 @@ static int flush_locked(struct lcd_display *lcd, bool background)
 	if (lcd->suspended)
 		return 0;
 
-	mend = take_goal(lcd, now, background);
+	mend = auxlcd_take_goal(lcd, now, background);
 	lcd->trust = max(lcd->trust, lcd->taken.trust);
 	if (lcd->taken.relight)
 		lcd->device_lit = -1;
 
-	lit = ktime_before(now, lit_until(&lcd->taken));
-	ret = show(lcd, &lcd->taken.frame, lit, mend);
+	lit = ktime_before(now, auxlcd_lit_until(&lcd->taken));
+	ret = auxlcd_show(lcd, &lcd->taken.frame, lit, mend);
 	if (mend)
 		lcd->part_at = ktime_add_ms(ktime_get(), PART_GAP_MS);
-	note_result(lcd, ret);
-	set_alarm(lcd, lit);
+	auxlcd_note_result(lcd, ret);
+	auxlcd_set_alarm(lcd, lit);
 	return ret;
 }
 
 /* Whether a flush with a number above @flushes has ended. */
-static bool has_flushed(struct lcd_display *lcd, unsigned long flushes)
+static bool auxlcd_has_flushed(struct lcd_display *lcd, unsigned long flushes)
 {
-	/* Pairs with note_result(). */
+	/* Pairs with auxlcd_note_result(). */
 	return (long)(smp_load_acquire(&lcd->flushed) - flushes) > 0;
 }
 
@@ -287,7 +287,7 @@ int auxlcd_flush(struct lcd_display *lcd)
 	bool locked = false;
 	int ret;
 
-	ret = wait_event_killable(lcd->flush_wait, has_flushed(lcd, flushes) ||
+	ret = wait_event_killable(lcd->flush_wait, auxlcd_has_flushed(lcd, flushes) ||
 				  (locked = mutex_trylock(&lcd->bus_lock)));
 	if (ret) {
 		auxlcd_flush_soon(lcd);
@@ -296,8 +296,8 @@ int auxlcd_flush(struct lcd_display *lcd)
 	if (!locked)
 		return READ_ONCE(lcd->result);
 
-	ret = flush_locked(lcd, false);
-	unlock_bus(lcd);
+	ret = auxlcd_flush_locked(lcd, false);
+	auxlcd_unlock_bus(lcd);
 	return ret;
 }
 
@@ -318,7 +318,7 @@ bool auxlcd_stop(struct lcd_display *lcd)
 	}
 	/* Wait for the flush that is under way. Those that follow send nothing. */
 	mutex_lock(&lcd->bus_lock);
-	unlock_bus(lcd);
+	auxlcd_unlock_bus(lcd);
 	auxlcd_alarm_stop(&lcd->text_alarm);
 	auxlcd_alarm_stop(&lcd->flush_alarm);
 	return true;
@@ -330,7 +330,7 @@ void auxlcd_flush_last(struct lcd_display *lcd, struct lcd_frame *frame, bool li
 	guard(lcd_bus)(lcd);
 	/* Noise may have struck since the last refresh, and no other will follow. */
 	lcd->trust = max_t(enum lcd_trust, lcd->trust, LCD_DOUBTED);
-	show(lcd, frame, lit, false);
+	auxlcd_show(lcd, frame, lit, false);
 }
 
 static void auxlcd_flush_work(struct work_struct *work)
@@ -338,7 +338,7 @@ static void auxlcd_flush_work(struct work_struct *work)
 	struct lcd_display *lcd = container_of(work, struct lcd_display, flush_alarm.work);
 
 	guard(lcd_bus)(lcd);
-	flush_locked(lcd, true);
+	auxlcd_flush_locked(lcd, true);
 }
 
 void auxlcd_flush_init(struct lcd_display *lcd)
@@ -364,7 +364,7 @@ static int auxlcd_suspend(struct device *dev)
 	if (READ_ONCE(lcd->gone))
 		return 0;
 	memset(lcd->taken.frame.control, 0, sizeof(lcd->taken.frame.control));
-	show(lcd, &lcd->taken.frame, false, false);
+	auxlcd_show(lcd, &lcd->taken.frame, false, false);
 	lcd->suspended = true;
 	auxlcd_power_off(lcd);
 	return 0;
@@ -377,7 +377,7 @@ static int auxlcd_resume(struct device *dev)
 	guard(lcd_bus)(lcd);
 	lcd->suspended = false;
 	lcd->trust = LCD_LOST;
-	flush_locked(lcd, false);
+	auxlcd_flush_locked(lcd, false);
 	return 0;
 }
 

@@ -17,7 +17,7 @@
 const char *const auxlcd_encodings[] = { "utf-8", "windows-1252" };
 
 /* @value comes holding the default. One that is out of range makes the property required. */
-static int read_number(struct device *dev, const char *name, u32 low, u32 high, u32 *value)
+static int auxlcd_read_number(struct device *dev, const char *name, u32 low, u32 high, u32 *value)
 {
 	bool bad = device_property_present(dev, name) &&
 		   (device_property_count_u8(dev, name) != sizeof(*value) ||
@@ -29,7 +29,7 @@ static int read_number(struct device *dev, const char *name, u32 low, u32 high, 
 	return 0;
 }
 
-static int read_string(struct device *dev, const char *name, const char **value)
+static int auxlcd_read_string(struct device *dev, const char *name, const char **value)
 {
 	if (!device_property_present(dev, name))
 		return 0;
@@ -41,15 +41,16 @@ static int read_string(struct device *dev, const char *name, const char **value)
 	return 0;
 }
 
-static int read_layout(struct device *dev, const struct lcd_bus *bus, struct lcd_layout *layout)
+static int auxlcd_read_layout(struct device *dev, const struct lcd_bus *bus,
+			      struct lcd_layout *layout)
 {
 	u32 width = bus->columns, height = bus->rows, stride;
 	bool folded;
 	int ret;
 
-	ret = read_number(dev, "display-height-chars", 1, LCD_MAX_ROWS, &height) ?:
-	      read_number(dev, "display-width-chars", 1,
-			  height == 1 ? MAX_WIDTH : HD44780_LINE_CELLS, &width);
+	ret = auxlcd_read_number(dev, "display-height-chars", 1, LCD_MAX_ROWS, &height) ?:
+	      auxlcd_read_number(dev, "display-width-chars", 1,
+				 height == 1 ? MAX_WIDTH : HD44780_LINE_CELLS, &width);
 	if (ret)
 		return ret;
 
@@ -70,8 +71,8 @@ static int read_layout(struct device *dev, const struct lcd_bus *bus, struct lcd
 				     height, bus->enable_property);
 
 	stride = folded ? width : max_t(u32, width, HD44780_LINE_CELLS);
-	ret = read_number(dev, "internal-buffer-width", 1,
-			  folded ? HD44780_LINE_CELLS - width : MAX_WIDTH, &stride);
+	ret = auxlcd_read_number(dev, "internal-buffer-width", 1,
+				 folded ? HD44780_LINE_CELLS - width : MAX_WIDTH, &stride);
 	if (ret)
 		return ret;
 
@@ -86,13 +87,13 @@ static int read_layout(struct device *dev, const struct lcd_bus *bus, struct lcd
 	return 0;
 }
 
-static int read_rom(struct device *dev, const struct lcd_bus *bus, struct lcd_config *config)
+static int auxlcd_read_rom(struct device *dev, const struct lcd_bus *bus, struct lcd_config *config)
 {
 	const char *name = NULL;
 	char names[160];
 	int ret, i, len;
 
-	ret = read_string(dev, "hit,rom", &name);
+	ret = auxlcd_read_string(dev, "hit,rom", &name);
 	if (ret)
 		return ret;
 	/* A node that names no ROM may be mainline's, whose programs send ROM codes. */
@@ -110,8 +111,9 @@ static int read_rom(struct device *dev, const struct lcd_bus *bus, struct lcd_co
 	return dev_err_probe(dev, -EINVAL, "hit,rom must be one of%s\n", names);
 }
 
-/* Call after read_rom(), as the ROM must suit the controller. */
-static int read_controller(struct device *dev, struct lcd_bus *bus, struct lcd_layout *layout)
+/* Call after auxlcd_read_rom(), as the ROM must suit the controller. */
+static int auxlcd_read_controller(struct device *dev, struct lcd_bus *bus,
+				  struct lcd_layout *layout)
 {
 	if (!device_property_present(dev, "hit,controller") ||
 	    !device_property_match_string(dev, "hit,controller", "hd44780")) {
@@ -139,12 +141,12 @@ static int read_controller(struct device *dev, struct lcd_bus *bus, struct lcd_l
 	return 0;
 }
 
-static int read_encoding(struct device *dev, struct lcd_config *config)
+static int auxlcd_read_encoding(struct device *dev, struct lcd_config *config)
 {
 	const char *name = NULL;
 	int ret;
 
-	ret = read_string(dev, "hit,encoding", &name);
+	ret = auxlcd_read_string(dev, "hit,encoding", &name);
 	if (ret || !name)
 		return ret;
 	ret = match_string(auxlcd_encodings, ARRAY_SIZE(auxlcd_encodings), name);
@@ -155,9 +157,9 @@ static int read_encoding(struct device *dev, struct lcd_config *config)
 	return 0;
 }
 
-static int read_interval(struct device *dev, const char *name, u32 shortest, u32 *ms)
+static int auxlcd_read_interval(struct device *dev, const char *name, u32 shortest, u32 *ms)
 {
-	int ret = read_number(dev, name, 0, LCD_MAX_INTERVAL_MS, ms);
+	int ret = auxlcd_read_number(dev, name, 0, LCD_MAX_INTERVAL_MS, ms);
 
 	if (!ret && *ms && *ms < shortest)
 		return dev_err_probe(dev, -EINVAL, "%s must be 0 or from %u to %u\n",
@@ -165,7 +167,7 @@ static int read_interval(struct device *dev, const char *name, u32 shortest, u32
 	return ret;
 }
 
-static int read_times(struct device *dev, struct lcd_bus *bus, struct lcd_config *config)
+static int auxlcd_read_times(struct device *dev, struct lcd_bus *bus, struct lcd_config *config)
 {
 	const struct {
 		const char *name;
@@ -175,14 +177,15 @@ static int read_times(struct device *dev, struct lcd_bus *bus, struct lcd_config
 		{ "hit,refresh-interval-ms", LCD_MIN_REFRESH_MS, &config->refresh_interval_ms },
 		{ "hit,scroll-step-ms", LCD_MIN_STEP_MS, &config->scroll_step_ms },
 	};
-	int ret = read_number(dev, "hit,delay-percent", 100, 1000, &bus->delay_percent);
+	int ret = auxlcd_read_number(dev, "hit,delay-percent", 100, 1000, &bus->delay_percent);
 
 	for (size_t i = 0; !ret && i < ARRAY_SIZE(intervals); i++)
-		ret = read_interval(dev, intervals[i].name, intervals[i].shortest, intervals[i].ms);
+		ret = auxlcd_read_interval(dev, intervals[i].name, intervals[i].shortest,
+					   intervals[i].ms);
 	return ret;
 }
 
-static void read_switches(struct device *dev, struct lcd_config *config)
+static void auxlcd_read_switches(struct device *dev, struct lcd_config *config)
 {
 	if (device_property_read_bool(dev, "hit,line-wrap"))
 		config->modes |= LCD_WRAP;
@@ -203,17 +206,18 @@ int auxlcd_read_config(struct device *dev, struct lcd_bus *bus, struct lcd_confi
 	bus->delay_percent = 100;
 	config->label = "";
 	config->scroll_step_ms = DEFAULT_STEP_MS;
-	read_switches(dev, config);
+	auxlcd_read_switches(dev, config);
 
-	ret = read_layout(dev, bus, &config->layout);
+	ret = auxlcd_read_layout(dev, bus, &config->layout);
 	if (ret)
 		return ret;
-	ret = read_rom(dev, bus, config) ?: read_controller(dev, bus, &config->layout);
+	ret = auxlcd_read_rom(dev, bus, config) ?:
+	      auxlcd_read_controller(dev, bus, &config->layout);
 	if (ret)
 		return ret;
-	ret = read_times(dev, bus, config) ?: read_encoding(dev, config);
+	ret = auxlcd_read_times(dev, bus, config) ?: auxlcd_read_encoding(dev, config);
 	if (ret)
 		return ret;
-	return read_string(dev, "label", &config->label) ?:
-	       read_string(dev, "hit,boot-message", &config->boot_message);
+	return auxlcd_read_string(dev, "label", &config->label) ?:
+	       auxlcd_read_string(dev, "hit,boot-message", &config->boot_message);
 }

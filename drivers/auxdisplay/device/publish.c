@@ -20,7 +20,7 @@ int auxlcd_lock_text(struct lcd_display *lcd)
 	return ret;
 }
 
-static void take_events(struct lcd_display *lcd, unsigned int events, ktime_t now)
+static void auxlcd_take_events(struct lcd_display *lcd, unsigned int events, ktime_t now)
 {
 	struct lcd_goal *goal = &lcd->goal;
 
@@ -38,7 +38,7 @@ static void take_events(struct lcd_display *lcd, unsigned int events, ktime_t no
 }
 
 /* Make the screen the goal of the next flush. Only a user's write restarts the light's time-out. */
-static void publish(struct lcd_display *lcd, bool by_user)
+static void auxlcd_publish(struct lcd_display *lcd, bool by_user)
 {
 	struct lcd_screen *screen = &lcd->screen;
 	struct lcd_goal *goal = &lcd->goal;
@@ -60,7 +60,7 @@ static void publish(struct lcd_display *lcd, bool by_user)
 		goal->unhealed_at = now;
 	if (by_user)
 		goal->written_at = now;
-	take_events(lcd, screen->events, now);
+	auxlcd_take_events(lcd, screen->events, now);
 	screen->events = 0;
 	auxlcd_alarm_set(&lcd->text_alarm, lcd->halted ? min(next, lcd->guess_at) : next);
 }
@@ -68,7 +68,7 @@ static void publish(struct lcd_display *lcd, bool by_user)
 /* The caller must then start a flush. */
 void auxlcd_publish_and_unlock(struct lcd_display *lcd)
 {
-	publish(lcd, true);
+	auxlcd_publish(lcd, true);
 	mutex_unlock(&lcd->text_lock);
 }
 
@@ -100,7 +100,7 @@ int auxlcd_set_marquee(struct lcd_display *lcd, bool on)
 }
 
 /* The rest of a UTF-8 character has not come, so its bytes are probably ROM codes. */
-static void show_halted_character(struct lcd_display *lcd, ktime_t now)
+static void auxlcd_show_halted_character(struct lcd_display *lcd, ktime_t now)
 {
 	struct lcd_action actions[LCD_MAX_ACTIONS];
 	unsigned int count;
@@ -119,8 +119,8 @@ static void auxlcd_text_work(struct work_struct *work)
 
 	/* Not auxlcd_lock_text(): a moving row is no reason to cut a long write short. */
 	scoped_guard(mutex, &lcd->text_lock) {
-		show_halted_character(lcd, ktime_get());
-		publish(lcd, false);
+		auxlcd_show_halted_character(lcd, ktime_get());
+		auxlcd_publish(lcd, false);
 	}
 	auxlcd_flush_soon(lcd);
 }

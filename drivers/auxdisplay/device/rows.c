@@ -49,7 +49,7 @@ static ssize_t auxlcd_row_read(struct file *file, struct kobject *kobj,
 }
 
 /* Forget the earlier pieces of the line, unless this write follows them in one go. */
-static void drop_stale_pieces(struct lcd_row *row, const struct file *file, loff_t pos)
+static void auxlcd_drop_stale_pieces(struct lcd_row *row, const struct file *file, loff_t pos)
 {
 	ktime_t pause_at = ktime_add_ms(atomic64_read(&row->idle_since), LCD_PAUSE_MS);
 	bool follows = file == row->writer && pos == row->write_end;
@@ -66,7 +66,7 @@ static void drop_stale_pieces(struct lcd_row *row, const struct file *file, loff
 	}
 }
 
-static int draw_row(struct lcd_display *lcd, int y, const u8 *bytes, size_t count)
+static int auxlcd_draw_row(struct lcd_display *lcd, int y, const u8 *bytes, size_t count)
 {
 	struct lcd_row *row = &lcd->rows[y];
 	size_t len = row->len + count;
@@ -106,8 +106,8 @@ static ssize_t auxlcd_row_write(struct file *file, struct kobject *kobj,
 
 	if (ret)
 		return ret;
-	drop_stale_pieces(row, file, pos);
-	ret = draw_row(lcd, y, buf, count);
+	auxlcd_drop_stale_pieces(row, file, pos);
+	ret = auxlcd_draw_row(lcd, y, buf, count);
 	if (ret) {
 		mutex_unlock(&lcd->text_lock);
 		return ret;

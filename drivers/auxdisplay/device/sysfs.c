@@ -44,7 +44,7 @@ static ssize_t label_show(struct device *dev, struct device_attribute *attr, cha
 static DEVICE_ATTR_RO(label);
 
 /* Drop text_lock, and show what a setting has changed. */
-static void unlock_and_show(struct lcd_display *lcd)
+static void auxlcd_unlock_and_show(struct lcd_display *lcd)
 {
 	auxlcd_publish_and_unlock(lcd);
 	auxlcd_flush_soon(lcd);
@@ -57,7 +57,7 @@ static ssize_t mode_show(struct device *dev, struct device_attribute *attr, char
 	return sysfs_emit(buf, "%d\n", !!(READ_ONCE(auxlcd_from_dev(dev)->screen.modes) & mode));
 }
 
-static int set_modes(struct lcd_display *lcd, unsigned int set, unsigned int clear)
+static int auxlcd_set_modes(struct lcd_display *lcd, unsigned int set, unsigned int clear)
 {
 	struct lcd_action action = { .verb = LCD_MODES, .set = set, .clear = clear };
 	int ret = auxlcd_lock_text(lcd);
@@ -67,7 +67,7 @@ static int set_modes(struct lcd_display *lcd, unsigned int set, unsigned int cle
 	auxlcd_screen_apply(&lcd->screen, &action);
 	/* Unlike an escape, a setting outlasts a writer's reset. */
 	lcd->screen.defaults = (lcd->screen.defaults & ~clear) | set;
-	unlock_and_show(lcd);
+	auxlcd_unlock_and_show(lcd);
 	return 0;
 }
 
@@ -79,7 +79,7 @@ static ssize_t mode_store(struct device *dev, struct device_attribute *attr,
 
 	if (kstrtobool(buf, &on))
 		return -EINVAL;
-	return set_modes(auxlcd_from_dev(dev), on ? mode : 0, mode) ?: (ssize_t)len;
+	return auxlcd_set_modes(auxlcd_from_dev(dev), on ? mode : 0, mode) ?: (ssize_t)len;
 }
 
 static struct mode_attribute utf8_attr = { __ATTR(utf8, 0644, mode_show, mode_store), LCD_UTF8 };
@@ -106,8 +106,8 @@ static ssize_t encoding_store(struct device *dev, struct device_attribute *attr,
 
 	if (cp1252 < 0)
 		return cp1252;
-	return set_modes(auxlcd_from_dev(dev), LCD_UTF8 | (cp1252 ? LCD_CP1252 : 0), LCD_CP1252) ?:
-	       (ssize_t)len;
+	return auxlcd_set_modes(auxlcd_from_dev(dev), LCD_UTF8 | (cp1252 ? LCD_CP1252 : 0),
+				LCD_CP1252) ?: (ssize_t)len;
 }
 static DEVICE_ATTR_RW(encoding);
 
@@ -127,12 +127,12 @@ static ssize_t marquee_store(struct device *dev, struct device_attribute *attr,
 	if (ret)
 		return ret;
 	ret = auxlcd_set_marquee(lcd, on);
-	unlock_and_show(lcd);
+	auxlcd_unlock_and_show(lcd);
 	return ret ?: (ssize_t)len;
 }
 static DEVICE_ATTR_RW(marquee);
 
-static int parse_interval(const char *buf, u32 shortest, u32 *ms)
+static int auxlcd_parse_interval(const char *buf, u32 shortest, u32 *ms)
 {
 	int ret = kstrtou32(buf, 10, ms);
 
@@ -153,20 +153,21 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 	u32 ms;
 	int ret;
 
-	ret = parse_interval(buf, LCD_MIN_STEP_MS, &ms) ?: auxlcd_lock_text(lcd);
+	ret = auxlcd_parse_interval(buf, LCD_MIN_STEP_MS, &ms) ?: auxlcd_lock_text(lcd);
 	if (ret)
 		return ret;
 	if (ms != lcd->marquee.step_ms)
 		auxlcd_marquee_restart(&lcd->marquee, ms);
-	unlock_and_show(lcd);
+	auxlcd_unlock_and_show(lcd);
 	return len;
 }
 static DEVICE_ATTR_RW(scroll_step_ms);
 
-static int store_interval(struct lcd_display *lcd, const char *buf, u32 shortest, u32 *setting)
+static int auxlcd_store_interval(struct lcd_display *lcd, const char *buf, u32 shortest,
+				 u32 *setting)
 {
 	u32 ms;
-	int ret = parse_interval(buf, shortest, &ms);
+	int ret = auxlcd_parse_interval(buf, shortest, &ms);
 
 	if (ret)
 		return ret;
@@ -187,7 +188,7 @@ static ssize_t backlight_timeout_ms_store(struct device *dev, struct device_attr
 {
 	struct lcd_display *lcd = auxlcd_from_dev(dev);
 
-	return store_interval(lcd, buf, 1, &lcd->goal.backlight_timeout_ms) ?: (ssize_t)len;
+	return auxlcd_store_interval(lcd, buf, 1, &lcd->goal.backlight_timeout_ms) ?: (ssize_t)len;
 }
 static DEVICE_ATTR_RW(backlight_timeout_ms);
 
@@ -202,8 +203,8 @@ static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attri
 {
 	struct lcd_display *lcd = auxlcd_from_dev(dev);
 
-	return store_interval(lcd, buf, LCD_MIN_REFRESH_MS,
-			      &lcd->goal.refresh_interval_ms) ?: (ssize_t)len;
+	return auxlcd_store_interval(lcd, buf, LCD_MIN_REFRESH_MS,
+				     &lcd->goal.refresh_interval_ms) ?: (ssize_t)len;
 }
 static DEVICE_ATTR_RW(refresh_interval_ms);
 
@@ -227,7 +228,7 @@ static ssize_t heal_store(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RW(heal);
 
-static int refresh_now(struct lcd_display *lcd)
+static int auxlcd_refresh_now(struct lcd_display *lcd)
 {
 	scoped_guard(mutex, &lcd->state_lock) {
 		if (lcd->goal.trust == LCD_TRUSTED)
@@ -252,7 +253,7 @@ static ssize_t refresh_store(struct device *dev, struct device_attribute *attr,
 	if (wait_event_killable_timeout(lcd->flush_wait, READ_ONCE(lcd->gone),
 					msecs_to_jiffies(auxlcd_bus_power_ms(lcd->bus)) + 1) < 0)
 		return -EINTR;
-	return refresh_now(lcd) ?: (ssize_t)len;
+	return auxlcd_refresh_now(lcd) ?: (ssize_t)len;
 }
 static DEVICE_ATTR_WO(refresh);
 
@@ -276,7 +277,7 @@ static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
 
 	/* The bus sends it with the function set of a refresh. */
 	WRITE_ONCE(lcd->bus->contrast, contrast);
-	return refresh_now(lcd) ?: (ssize_t)len;
+	return auxlcd_refresh_now(lcd) ?: (ssize_t)len;
 }
 static DEVICE_ATTR_RW(contrast);
 

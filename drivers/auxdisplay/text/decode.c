@@ -30,17 +30,17 @@ static const u16 lcd_cp1252[32] = {
 	0x02dc, 0x2122, 0x0161, 0x203a, 0x0153, 0x009d, 0x017e, 0x0178,
 };
 
-static bool is_cp1252(const struct lcd_decoder *decoder)
+static bool auxlcd_is_cp1252(const struct lcd_decoder *decoder)
 {
 	return decoder->modes & LCD_UTF8 && decoder->modes & LCD_CP1252;
 }
 
 /* The character for a @byte that is not part of UTF-8. */
-static u32 single(const struct lcd_decoder *decoder, u8 byte)
+static u32 auxlcd_single(const struct lcd_decoder *decoder, u8 byte)
 {
 	if (byte < 0x80)
 		return byte;
-	if (!is_cp1252(decoder))
+	if (!auxlcd_is_cp1252(decoder))
 		return LCD_RAW | byte;
 	return byte < 0xa0 ? lcd_cp1252[byte - 0x80] : byte;
 }
@@ -51,12 +51,12 @@ unsigned int auxlcd_decode_guess(struct lcd_decoder *decoder, u32 *out)
 	unsigned int n = 0;
 
 	while (decoder->guessed < decoder->utf8.len)
-		out[n++] = single(decoder, decoder->utf8.bytes[decoder->guessed++]);
+		out[n++] = auxlcd_single(decoder, decoder->utf8.bytes[decoder->guessed++]);
 	return n;
 }
 
 /* The character in progress is no UTF-8 after all, so its bytes stand alone. */
-static unsigned int give_up_utf8(struct lcd_decoder *decoder, u32 *out)
+static unsigned int auxlcd_give_up_utf8(struct lcd_decoder *decoder, u32 *out)
 {
 	unsigned int n = auxlcd_decode_guess(decoder, out);
 
@@ -71,7 +71,7 @@ static unsigned int give_up_utf8(struct lcd_decoder *decoder, u32 *out)
  * chance. Assume so if the UTF-8 character cannot be shown, and either the line has
  * had other Windows-1252 or the letter is É or ß, in which many words end.
  */
-static bool is_by_chance(const struct lcd_decoder *decoder, u32 ch)
+static bool auxlcd_is_by_chance(const struct lcd_decoder *decoder, u32 ch)
 {
 	u8 lead = decoder->utf8.bytes[0];
 
@@ -81,55 +81,56 @@ static bool is_by_chance(const struct lcd_decoder *decoder, u32 ch)
 	       !auxlcd_char_fallback(ch) && !auxlcd_char_is_zero_width(ch);
 }
 
-static unsigned int decode_utf8(struct lcd_decoder *decoder, u8 byte, bool last, u32 *out)
+static unsigned int auxlcd_decode_utf8(struct lcd_decoder *decoder, u8 byte, bool last, u32 *out)
 {
 	unsigned int len = decoder->utf8.len + 1, n = 0;
 	u32 ch;
 
 	while (decoder->guessed)
-		out[n++] = LCD_RETRACT | single(decoder, decoder->utf8.bytes[--decoder->guessed]);
+		out[n++] = LCD_RETRACT |
+			   auxlcd_single(decoder, decoder->utf8.bytes[--decoder->guessed]);
 	ch = auxlcd_utf8_push(&decoder->utf8, byte);
 
 	/* In Windows-1252 such a byte is a letter, which should not wait at the end of a write. */
-	if (is_cp1252(decoder) && last && len == 1 && byte != ACCENT_LEAD &&
+	if (auxlcd_is_cp1252(decoder) && last && len == 1 && byte != ACCENT_LEAD &&
 	    decoder->evidence != LCD_SAW_UTF8)
 		n += auxlcd_decode_guess(decoder, out + n);
 	if (!ch)
 		return n;
 
-	if (is_cp1252(decoder) && is_by_chance(decoder, ch)) {
+	if (auxlcd_is_cp1252(decoder) && auxlcd_is_by_chance(decoder, ch)) {
 		decoder->utf8.len = len;
-		return n + give_up_utf8(decoder, out + n);
+		return n + auxlcd_give_up_utf8(decoder, out + n);
 	}
 	decoder->evidence = LCD_SAW_UTF8;
 	out[n] = ch;
 	return n + 1;
 }
 
-static unsigned int decode_8_bit(struct lcd_decoder *decoder, u8 byte, bool last, u32 *out)
+static unsigned int auxlcd_decode_8_bit(struct lcd_decoder *decoder, u8 byte, bool last, u32 *out)
 {
 	bool utf8 = decoder->modes & LCD_UTF8;
 	unsigned int n = 0;
 
 	if (decoder->utf8.len && !(utf8 && auxlcd_utf8_accepts(&decoder->utf8, byte)))
-		n = give_up_utf8(decoder, out);
+		n = auxlcd_give_up_utf8(decoder, out);
 	if (utf8 && auxlcd_utf8_accepts(&decoder->utf8, byte))
-		return n + decode_utf8(decoder, byte, last, out + n);
+		return n + auxlcd_decode_utf8(decoder, byte, last, out + n);
 
 	if (byte < ' ')
 		decoder->evidence = LCD_SAW_ASCII;
 	if (byte >= 0x80)
 		decoder->evidence = LCD_SAW_OTHER;
-	out[n] = single(decoder, byte);
+	out[n] = auxlcd_single(decoder, byte);
 	return n + 1;
 }
 
-static u16 unit_of(enum lcd_form form, u8 first, u8 second)
+static u16 auxlcd_unit_of(enum lcd_form form, u8 first, u8 second)
 {
 	return form == LCD_UTF16_LE ? second << 8 | first : first << 8 | second;
 }
 
-static unsigned int decode_utf16(struct lcd_decoder *decoder, u8 byte, u32 *out)
+static unsigned int auxlcd_decode_utf16(struct lcd_decoder *decoder, u8 byte, u32 *out)
 {
 	u16 high = decoder->surrogate, unit;
 	unsigned int n = 0;
@@ -140,7 +141,7 @@ static unsigned int decode_utf16(struct lcd_decoder *decoder, u8 byte, u32 *out)
 		return 0;
 	}
 
-	unit = unit_of(decoder->form, decoder->head[0], byte);
+	unit = auxlcd_unit_of(decoder->form, decoder->head[0], byte);
 	decoder->surrogate = (unit & ~SURROGATE_BITS) == HIGH_SURROGATE ? unit : 0;
 	if ((unit & ~SURROGATE_BITS) == LOW_SURROGATE) {
 		*out = high ? 0x10000 + ((high & SURROGATE_BITS) << 10 | (unit & SURROGATE_BITS)) :
@@ -155,32 +156,32 @@ static unsigned int decode_utf16(struct lcd_decoder *decoder, u8 byte, u32 *out)
 }
 
 /* What bar graphs and big digits are made of: glyphs, and ROM A00's blank and block. */
-static bool is_picture(u8 byte)
+static bool auxlcd_is_picture(u8 byte)
 {
 	return byte < LCD_GLYPHS || byte == '\n' || byte == ' ' || byte >= 0xfe;
 }
 
-static bool is_label(u8 byte)
+static bool auxlcd_is_label(u8 byte)
 {
-	return is_picture(byte) || byte == '\e' || (byte > ' ' && byte <= '~');
+	return auxlcd_is_picture(byte) || byte == '\e' || (byte > ' ' && byte <= '~');
 }
 
 /* Units that suggest text: the alphabets up to Arabic, kana, and the start of most emoji. */
-static bool is_telling(u16 unit)
+static bool auxlcd_is_telling(u16 unit)
 {
 	return unit < 0x800 || (unit >= 0x3041 && unit <= 0x30fc) ||
 	       (unit >= 0xd83c && unit <= 0xd83e);
 }
 
 /* Whether the units after a byte order mark are more like text than like ROM codes. */
-static bool reads_as_utf16(enum lcd_form form, const u8 *bytes, size_t len)
+static bool auxlcd_reads_as_utf16(enum lcd_form form, const u8 *bytes, size_t len)
 {
 	bool picture = false, line_end = false;
 	int votes = 0;
 
 	for (size_t i = 0; i + 1 < len; i += 2) {
 		u8 first = bytes[i], second = bytes[i + 1];
-		u16 unit = unit_of(form, first, second);
+		u16 unit = auxlcd_unit_of(form, first, second);
 
 		if (first >= 0xfe && second >= 0xfe && unit != BYTE_ORDER_MARK)
 			return false;
@@ -188,12 +189,12 @@ static bool reads_as_utf16(enum lcd_form form, const u8 *bytes, size_t len)
 		if (unit == ' ' || line_end) {
 			line_end = line_end && i;
 			votes += line_end;
-		} else if (is_picture(first) && is_picture(second)) {
+		} else if (auxlcd_is_picture(first) && auxlcd_is_picture(second)) {
 			picture = true;
 			votes--;
-		} else if (is_telling(unit)) {
+		} else if (auxlcd_is_telling(unit)) {
 			votes++;
-		} else if (is_label(first) && is_label(second)) {
+		} else if (auxlcd_is_label(first) && auxlcd_is_label(second)) {
 			votes--;
 		}
 	}
@@ -201,22 +202,24 @@ static bool reads_as_utf16(enum lcd_form form, const u8 *bytes, size_t len)
 	return votes > 0 || (line_end && !picture);
 }
 
-static enum lcd_form form_of(const u8 *bytes, size_t len)
+static enum lcd_form auxlcd_form_of(const u8 *bytes, size_t len)
 {
 	enum lcd_form form = bytes[0] == 0xff ? LCD_UTF16_LE : LCD_UTF16_BE;
 
-	if (bytes[0] < 0xfe || (len > 1 && unit_of(form, bytes[0], bytes[1]) != BYTE_ORDER_MARK))
+	if (bytes[0] < 0xfe ||
+	    (len > 1 && auxlcd_unit_of(form, bytes[0], bytes[1]) != BYTE_ORDER_MARK))
 		return LCD_8_BIT;
 	/* What a control character has done cannot be retracted. */
 	if (len == 3 && bytes[2] >= '\b' && bytes[2] <= '\r')
 		return LCD_8_BIT;
 	if (len < 4)
 		return LCD_UNDECIDED;
-	return reads_as_utf16(form, bytes + 2, len - 2) ? form : LCD_8_BIT;
+	return auxlcd_reads_as_utf16(form, bytes + 2, len - 2) ? form : LCD_8_BIT;
 }
 
 /* Decide the form, if there is enough to go by. Returns the number put in @out. */
-static unsigned int decide(struct lcd_decoder *decoder, const u8 *bytes, size_t len, u32 *out)
+static unsigned int auxlcd_decide(struct lcd_decoder *decoder, const u8 *bytes, size_t len,
+				  u32 *out)
 {
 	unsigned int seen = decoder->head_len, n = 0, i;
 	u8 sample[SAMPLE];
@@ -224,7 +227,7 @@ static unsigned int decide(struct lcd_decoder *decoder, const u8 *bytes, size_t 
 	len = min(len, sizeof(sample) - seen);
 	memcpy(sample, decoder->head, seen);
 	memcpy(sample + seen, bytes, len);
-	decoder->form = decoder->modes & LCD_UTF8 ? form_of(sample, seen + len) : LCD_8_BIT;
+	decoder->form = decoder->modes & LCD_UTF8 ? auxlcd_form_of(sample, seen + len) : LCD_8_BIT;
 	if (decoder->form == LCD_UNDECIDED)
 		decoder->head[decoder->head_len++] = *bytes;
 	if (decoder->form == LCD_UNDECIDED || decoder->form == LCD_8_BIT)
@@ -232,11 +235,11 @@ static unsigned int decide(struct lcd_decoder *decoder, const u8 *bytes, size_t 
 
 	/* A third byte may have been held, as the start of a UTF-8 character. */
 	for (i = seen - (decoder->utf8.len && !decoder->guessed); i--;)
-		out[n++] = LCD_RETRACT | single(decoder, sample[i]);
+		out[n++] = LCD_RETRACT | auxlcd_single(decoder, sample[i]);
 	decoder->utf8.len = 0;
 	decoder->head_len = 0;
 	for (i = 0; i < seen; i++)
-		n += decode_utf16(decoder, sample[i], out + n);
+		n += auxlcd_decode_utf16(decoder, sample[i], out + n);
 	return n;
 }
 
@@ -248,8 +251,8 @@ unsigned int auxlcd_decode(struct lcd_decoder *decoder, const u8 *bytes, size_t 
 
 	decoder->modes = modes;
 	if (decoder->form == LCD_UNDECIDED)
-		n = decide(decoder, bytes, len, out);
+		n = auxlcd_decide(decoder, bytes, len, out);
 	if (decoder->form == LCD_UTF16_LE || decoder->form == LCD_UTF16_BE)
-		return n + decode_utf16(decoder, *bytes, out + n);
-	return decode_8_bit(decoder, *bytes, len == 1, out);
+		return n + auxlcd_decode_utf16(decoder, *bytes, out + n);
+	return auxlcd_decode_8_bit(decoder, *bytes, len == 1, out);
 }

@@ -16,7 +16,7 @@
 #define GAP		4
 
 /* Steps fall on multiples of @step_ms, so that rows move together and never drift. */
-static ktime_t next_step(const struct lcd_marquee_row *row, u32 step_ms, ktime_t now)
+static ktime_t auxlcd_next_step(const struct lcd_marquee_row *row, u32 step_ms, ktime_t now)
 {
 	u64 steps = div_u64(ktime_to_ms(now), step_ms) + 1;
 
@@ -26,15 +26,15 @@ static ktime_t next_step(const struct lcd_marquee_row *row, u32 step_ms, ktime_t
 }
 
 /* Move or restart a row whose text now has the hash @text. Returns when to call again. */
-static ktime_t follow(struct lcd_marquee_row *row, u32 text, unsigned int lap, u32 step_ms,
-		      ktime_t now)
+static ktime_t auxlcd_follow(struct lcd_marquee_row *row, u32 text, unsigned int lap, u32 step_ms,
+			     ktime_t now)
 {
 	if (row->missed_until && !ktime_before(now, row->missed_until))
 		*row = (struct lcd_marquee_row){ };
 
 	if (text && !row->text) {
 		row->text = text;
-		row->due = next_step(row, step_ms, now);
+		row->due = auxlcd_next_step(row, step_ms, now);
 	}
 	if (text != row->text) {
 		row->missed_until = row->missed_until ?: ktime_add_ms(now, REDRAW_MS);
@@ -46,13 +46,13 @@ static ktime_t follow(struct lcd_marquee_row *row, u32 text, unsigned int lap, u
 	row->missed_until = 0;
 	if (!ktime_before(now, row->due)) {
 		row->offset = (row->offset + 1) % lap;
-		row->due = next_step(row, step_ms, now);
+		row->due = auxlcd_next_step(row, step_ms, now);
 	}
 	return row->due;
 }
 
 /* Leaves out spaces at the end, and NULs too unless glyph 0 is defined. */
-static unsigned int text_length(const struct lcd_screen *screen, const u32 *cells)
+static unsigned int auxlcd_text_length(const struct lcd_screen *screen, const u32 *cells)
 {
 	u32 padding = screen->defined & BIT(0) ? ' ' : LCD_RAW;
 	unsigned int len = LCD_LONG_ROW;
@@ -63,7 +63,7 @@ static unsigned int text_length(const struct lcd_screen *screen, const u32 *cell
 }
 
 /* A hash that is never 0. It skips numbers, so that a ticking clock does not restart the row. */
-static u32 identify(const u32 *cells, unsigned int len)
+static u32 auxlcd_identify(const u32 *cells, unsigned int len)
 {
 	u32 hash = 0;
 
@@ -92,10 +92,10 @@ ktime_t auxlcd_marquee_update(struct lcd_marquee *marquee, struct lcd_screen *sc
 	screen->moving = 0;
 	for (y = 0; y < screen->layout.rows; y++) {
 		const u32 *cells = screen->long_rows + y * LCD_LONG_ROW;
-		unsigned int len = text_length(screen, cells), lap = max(len, columns) + GAP;
-		u32 text = len > columns && marquee->step_ms ? identify(cells, len) : 0;
+		unsigned int len = auxlcd_text_length(screen, cells), lap = max(len, columns) + GAP;
+		u32 text = len > columns && marquee->step_ms ? auxlcd_identify(cells, len) : 0;
 		struct lcd_marquee_row *row = &marquee->rows[y];
-		ktime_t due = follow(row, text, lap, marquee->step_ms, now);
+		ktime_t due = auxlcd_follow(row, text, lap, marquee->step_ms, now);
 		unsigned int offset = text == row->text ? row->offset : 0;
 
 		if (text)

@@ -25,43 +25,43 @@
 /* More NULs than a row holds are no bar of glyph 0. vt100's clear has 53 at 9600 baud. */
 #define LONGEST_BAR	40
 
-static bool act(struct lcd_sequence *seq, enum lcd_verb verb)
+static bool auxlcd_act(struct lcd_sequence *seq, enum lcd_verb verb)
 {
 	seq->action.verb = verb;
 	return true;
 }
 
-static bool act_at(struct lcd_sequence *seq, enum lcd_verb verb, int x, int y)
+static bool auxlcd_act_at(struct lcd_sequence *seq, enum lcd_verb verb, int x, int y)
 {
 	seq->action.x = x;
 	seq->action.y = y;
-	return act(seq, verb);
+	return auxlcd_act(seq, verb);
 }
 
-static bool act_modes(struct lcd_sequence *seq, unsigned int modes, bool on)
+static bool auxlcd_act_modes(struct lcd_sequence *seq, unsigned int modes, bool on)
 {
 	seq->action.set = on ? modes : 0;
 	seq->action.clear = on ? 0 : modes;
-	return act(seq, LCD_MODES);
+	return auxlcd_act(seq, LCD_MODES);
 }
 
-static bool enter(struct lcd_sequence *seq, enum lcd_parser_state state)
+static bool auxlcd_enter(struct lcd_sequence *seq, enum lcd_parser_state state)
 {
 	seq->state = state;
 	return false;
 }
 
-static void add_digit(struct lcd_sequence *seq, u8 byte)
+static void auxlcd_add_digit(struct lcd_sequence *seq, u8 byte)
 {
 	seq->number = min(seq->number * 10 + byte - '0', LCD_FAR);
 }
 
-static u32 cell_of(u32 ch, bool utf8)
+static u32 auxlcd_cell_of(u32 ch, bool utf8)
 {
 	return ch > DEL || (utf8 && ch >= ' ' && ch < DEL) ? ch : LCD_RAW | ch;
 }
 
-static bool in_text(struct lcd_sequence *seq, u8 byte, bool utf8)
+static bool auxlcd_in_text(struct lcd_sequence *seq, u8 byte, bool utf8)
 {
 	switch (byte) {
 	case ESC:
@@ -69,23 +69,23 @@ static bool in_text(struct lcd_sequence *seq, u8 byte, bool utf8)
 		return false;
 	case '\b':
 		seq->action.cell = 0;
-		return act(seq, LCD_BACKSPACE);
+		return auxlcd_act(seq, LCD_BACKSPACE);
 	case '\f':
-		return act(seq, LCD_CLEAR);
+		return auxlcd_act(seq, LCD_CLEAR);
 	case '\n':
-		return act(seq, LCD_NEWLINE);
+		return auxlcd_act(seq, LCD_NEWLINE);
 	case '\r':
-		return act(seq, LCD_RETURN);
+		return auxlcd_act(seq, LCD_RETURN);
 	case '\t':
 		byte = ' ';
 		break;
 	}
 
-	seq->action.cell = cell_of(byte, utf8);
-	return act(seq, LCD_PRINT);
+	seq->action.cell = auxlcd_cell_of(byte, utf8);
+	return auxlcd_act(seq, LCD_PRINT);
 }
 
-static bool in_escape(struct lcd_sequence *seq, u8 byte)
+static bool auxlcd_in_escape(struct lcd_sequence *seq, u8 byte)
 {
 	if (byte < '0') {
 		seq->ignored = seq->marker || byte != '%';
@@ -96,35 +96,35 @@ static bool in_escape(struct lcd_sequence *seq, u8 byte)
 	seq->state = LCD_IN_TEXT;
 	if (seq->marker)
 		return !seq->ignored && (byte == 'G' || byte == '@') &&
-		       act_modes(seq, LCD_UTF8, byte == 'G');
+		       auxlcd_act_modes(seq, LCD_UTF8, byte == 'G');
 
 	switch (byte) {
 	case '[':
-		return enter(seq, LCD_IN_CSI);
+		return auxlcd_enter(seq, LCD_IN_CSI);
 	case ']':
 	case 'P':
 	case 'X':
 	case '^':
 	case '_':
-		return enter(seq, LCD_IN_STRING);
+		return auxlcd_enter(seq, LCD_IN_STRING);
 	case '7':
-		return act(seq, LCD_SAVE);
+		return auxlcd_act(seq, LCD_SAVE);
 	case '8':
-		return act(seq, LCD_RESTORE);
+		return auxlcd_act(seq, LCD_RESTORE);
 	case 'D':
-		return act_at(seq, LCD_INDEX, 0, 1);
+		return auxlcd_act_at(seq, LCD_INDEX, 0, 1);
 	case 'E':
-		return act_at(seq, LCD_INDEX, -LCD_FAR, 1);
+		return auxlcd_act_at(seq, LCD_INDEX, -LCD_FAR, 1);
 	case 'M':
-		return act_at(seq, LCD_INDEX, 0, -1);
+		return auxlcd_act_at(seq, LCD_INDEX, 0, -1);
 	case 'c':
-		return act(seq, LCD_RESET);
+		return auxlcd_act(seq, LCD_RESET);
 	}
 	return false;
 }
 
 /* Modes 7 and 25 are noted here, as they may come after the two parameters that are kept. */
-static void end_param(struct lcd_sequence *seq)
+static void auxlcd_end_param(struct lcd_sequence *seq)
 {
 	if (seq->param < ARRAY_SIZE(seq->params))
 		seq->params[seq->param++] = seq->number;
@@ -135,7 +135,7 @@ static void end_param(struct lcd_sequence *seq)
 	seq->number = 0;
 }
 
-static bool end_private_csi(struct lcd_sequence *seq, u8 final)
+static bool auxlcd_end_private_csi(struct lcd_sequence *seq, u8 final)
 {
 	unsigned int modes = seq->action.set;
 
@@ -144,74 +144,74 @@ static bool end_private_csi(struct lcd_sequence *seq, u8 final)
 	/* The blinking block is a cursor too. */
 	if (final == 'l' && modes & LCD_CURSOR)
 		modes |= LCD_BLINK;
-	return act_modes(seq, modes, final == 'h') && act(seq, LCD_TERMINAL_MODES);
+	return auxlcd_act_modes(seq, modes, final == 'h') && auxlcd_act(seq, LCD_TERMINAL_MODES);
 }
 
-static bool end_csi(struct lcd_sequence *seq, u8 final)
+static bool auxlcd_end_csi(struct lcd_sequence *seq, u8 final)
 {
 	int first = seq->params[0], n = max(first, 1);
 	bool bare = seq->len == 2;
 
 	switch (final) {
 	case 'A':
-		return act_at(seq, LCD_MOVE, 0, -n);
+		return auxlcd_act_at(seq, LCD_MOVE, 0, -n);
 	case 'B':
 	case 'e':
-		return act_at(seq, LCD_MOVE, 0, n);
+		return auxlcd_act_at(seq, LCD_MOVE, 0, n);
 	case 'C':
 	case 'a':
-		return act_at(seq, LCD_MOVE, n, 0);
+		return auxlcd_act_at(seq, LCD_MOVE, n, 0);
 	case 'D':
-		return act_at(seq, LCD_MOVE, -n, 0);
+		return auxlcd_act_at(seq, LCD_MOVE, -n, 0);
 	case 'E':
-		return act_at(seq, LCD_MOVE, -LCD_FAR, n);
+		return auxlcd_act_at(seq, LCD_MOVE, -LCD_FAR, n);
 	case 'F':
-		return act_at(seq, LCD_MOVE, -LCD_FAR, -n);
+		return auxlcd_act_at(seq, LCD_MOVE, -LCD_FAR, -n);
 	case 'G':
 	case '`':
 		if (n == 1)
-			return act(seq, LCD_RETURN);
-		return act_at(seq, LCD_POSITION, n - 1, LCD_KEEP);
+			return auxlcd_act(seq, LCD_RETURN);
+		return auxlcd_act_at(seq, LCD_POSITION, n - 1, LCD_KEEP);
 	case 'd':
-		return act_at(seq, LCD_POSITION, LCD_KEEP, n - 1);
+		return auxlcd_act_at(seq, LCD_POSITION, LCD_KEEP, n - 1);
 	case 'H':
 	case 'f':
-		return act_at(seq, LCD_POSITION, max(seq->params[1], 1) - 1, n - 1);
+		return auxlcd_act_at(seq, LCD_POSITION, max(seq->params[1], 1) - 1, n - 1);
 	case 'J':
 	case 'K':
 		if (first > LCD_WHOLE)
 			return false;
 		/* charlcd's "\e[2J" homes the cursor, unlike ECMA-48's. */
 		if (final == 'J' && first == LCD_WHOLE)
-			return act(seq, LCD_CLEAR);
+			return auxlcd_act(seq, LCD_CLEAR);
 		seq->action.extent = first;
-		return act(seq, final == 'J' ? LCD_ERASE_DISPLAY : LCD_ERASE_LINE);
+		return auxlcd_act(seq, final == 'J' ? LCD_ERASE_DISPLAY : LCD_ERASE_LINE);
 	case 's':
-		return bare && act(seq, LCD_SAVE);
+		return bare && auxlcd_act(seq, LCD_SAVE);
 	case 'u':
-		return bare && act(seq, LCD_RESTORE);
+		return bare && auxlcd_act(seq, LCD_RESTORE);
 	case 'L':
-		return bare && enter(seq, LCD_IN_CODE);
+		return bare && auxlcd_enter(seq, LCD_IN_CODE);
 	case 'm':
-		return enter(seq, LCD_AFTER_COLOUR);
+		return auxlcd_enter(seq, LCD_AFTER_COLOUR);
 	}
 	return false;
 }
 
-static bool in_csi(struct lcd_sequence *seq, u8 byte)
+static bool auxlcd_in_csi(struct lcd_sequence *seq, u8 byte)
 {
 	if (byte >= '@') {
 		seq->state = LCD_IN_TEXT;
-		end_param(seq);
+		auxlcd_end_param(seq);
 		if (seq->ignored)
 			return false;
-		return seq->marker ? end_private_csi(seq, byte) : end_csi(seq, byte);
+		return seq->marker ? auxlcd_end_private_csi(seq, byte) : auxlcd_end_csi(seq, byte);
 	}
 
 	if (isdigit(byte))
-		add_digit(seq, byte);
+		auxlcd_add_digit(seq, byte);
 	else if (byte == ';')
-		end_param(seq);
+		auxlcd_end_param(seq);
 	else if (byte >= '<' && seq->len == 2)
 		seq->marker = byte;
 	else
@@ -219,84 +219,84 @@ static bool in_csi(struct lcd_sequence *seq, u8 byte)
 	return false;
 }
 
-static bool in_code(struct lcd_sequence *seq, u8 byte)
+static bool auxlcd_in_code(struct lcd_sequence *seq, u8 byte)
 {
 	seq->state = LCD_IN_TEXT;
 
 	switch (byte) {
 	case 'D':
 	case 'd':
-		return act_modes(seq, LCD_DISPLAY, byte == 'D');
+		return auxlcd_act_modes(seq, LCD_DISPLAY, byte == 'D');
 	case 'C':
 	case 'c':
-		return act_modes(seq, LCD_CURSOR, byte == 'C');
+		return auxlcd_act_modes(seq, LCD_CURSOR, byte == 'C');
 	case 'B':
 	case 'b':
-		return act_modes(seq, LCD_BLINK, byte == 'B');
+		return auxlcd_act_modes(seq, LCD_BLINK, byte == 'B');
 	case '+':
 	case '-':
-		return act_modes(seq, LCD_BACKLIGHT, byte == '+');
+		return auxlcd_act_modes(seq, LCD_BACKLIGHT, byte == '+');
 	case 'F':
 	case 'f':
-		return act_modes(seq, LCD_TALL_FONT, byte == 'F');
+		return auxlcd_act_modes(seq, LCD_TALL_FONT, byte == 'F');
 	case 'N':
 	case 'n':
-		return act_modes(seq, LCD_TWO_LINES, byte == 'N');
+		return auxlcd_act_modes(seq, LCD_TWO_LINES, byte == 'N');
 	case 'S':
 	case 's':
-		return act_modes(seq, LCD_SCROLL, byte == 'S');
+		return auxlcd_act_modes(seq, LCD_SCROLL, byte == 'S');
 	case 'l':
 	case 'r':
-		return act_at(seq, LCD_STEP, byte == 'r' ? 1 : -1, 0);
+		return auxlcd_act_at(seq, LCD_STEP, byte == 'r' ? 1 : -1, 0);
 	case 'L':
 	case 'R':
-		return act_at(seq, LCD_SHIFT, byte == 'R' ? 1 : -1, 0);
+		return auxlcd_act_at(seq, LCD_SHIFT, byte == 'R' ? 1 : -1, 0);
 	case '*':
-		return act(seq, LCD_FLASH);
+		return auxlcd_act(seq, LCD_FLASH);
 	case 'I':
-		return act(seq, LCD_INIT);
+		return auxlcd_act(seq, LCD_INIT);
 	case 'k':
 		seq->action.extent = LCD_TO_END;
-		return act(seq, LCD_ERASE_LINE);
+		return auxlcd_act(seq, LCD_ERASE_LINE);
 	case 'x':
 	case 'y':
-		act_at(seq, LCD_GOTO, LCD_KEEP, LCD_KEEP);
+		auxlcd_act_at(seq, LCD_GOTO, LCD_KEEP, LCD_KEEP);
 		seq->marker = byte;
 		seq->param = 0;
-		return enter(seq, LCD_IN_GOTO);
+		return auxlcd_enter(seq, LCD_IN_GOTO);
 	case 'G':
 		seq->param = 0;
-		return enter(seq, LCD_IN_GLYPH);
+		return auxlcd_enter(seq, LCD_IN_GLYPH);
 	}
 	return false;
 }
 
 /* The rest of a code, up to its ';', counts for nothing. */
-static bool in_junk(struct lcd_sequence *seq, u8 byte)
+static bool auxlcd_in_junk(struct lcd_sequence *seq, u8 byte)
 {
 	seq->state = byte == ';' || seq->len >= CODE_MAX ? LCD_IN_TEXT : LCD_IN_JUNK;
 	return byte == ';' && !seq->ignored;
 }
 
-static bool malformed(struct lcd_sequence *seq, u8 byte)
+static bool auxlcd_malformed(struct lcd_sequence *seq, u8 byte)
 {
 	seq->ignored = true;
-	return in_junk(seq, byte);
+	return auxlcd_in_junk(seq, byte);
 }
 
 /* Any run of "x<number>" and "y<number>", then ';'. */
-static bool in_goto(struct lcd_sequence *seq, u8 byte)
+static bool auxlcd_in_goto(struct lcd_sequence *seq, u8 byte)
 {
 	if (isdigit(byte)) {
-		add_digit(seq, byte);
+		auxlcd_add_digit(seq, byte);
 		*(seq->marker == 'x' ? &seq->action.x : &seq->action.y) = seq->number;
 		seq->param = 1;
 		return false;
 	}
 	if (!seq->param || (byte != 'x' && byte != 'y' && byte != ';'))
-		return malformed(seq, byte);
+		return auxlcd_malformed(seq, byte);
 	if (byte == ';')
-		return in_junk(seq, byte);
+		return auxlcd_in_junk(seq, byte);
 
 	seq->marker = byte;
 	seq->number = 0;
@@ -305,19 +305,19 @@ static bool in_goto(struct lcd_sequence *seq, u8 byte)
 }
 
 /* A slot from 0 to 7, up to eight rows in hex, then ';'. */
-static bool in_glyph(struct lcd_sequence *seq, u8 byte)
+static bool auxlcd_in_glyph(struct lcd_sequence *seq, u8 byte)
 {
 	struct lcd_action *glyph = &seq->action;
 	int digit = hex_to_bin(byte);
 
 	if (!seq->param++) {
 		if (digit < 0 || digit >= LCD_GLYPHS)
-			return malformed(seq, byte);
+			return auxlcd_malformed(seq, byte);
 		*glyph = (struct lcd_action){ .verb = LCD_GLYPH, .slot = digit };
 		return false;
 	}
 	if (digit < 0 || glyph->height == LCD_GLYPH_ROWS)
-		return in_junk(seq, byte);
+		return auxlcd_in_junk(seq, byte);
 
 	if (seq->param % 2)
 		glyph->rows[glyph->height++] = seq->number << 4 | digit;
@@ -329,24 +329,24 @@ static bool in_glyph(struct lcd_sequence *seq, u8 byte)
  * Whether @byte cannot be part of the sequence. It then acts as it would in
  * text, so that a broken sequence does not take a line end or a letter with it.
  */
-static bool breaks_sequence(const struct lcd_sequence *seq, u8 byte)
+static bool auxlcd_breaks_sequence(const struct lcd_sequence *seq, u8 byte)
 {
 	if (seq->state == LCD_IN_STRING)
 		return byte == ESC || byte == '\n';
 	return byte < ' ' || byte == DEL;
 }
 
-static bool in_sequence(struct lcd_sequence *seq, u8 byte, bool utf8)
+static bool auxlcd_in_sequence(struct lcd_sequence *seq, u8 byte, bool utf8)
 {
 	/* The Linux console's and tmux's "attributes off" is "\e[m" and SI. */
 	if (seq->state == LCD_AFTER_COLOUR) {
 		seq->state = LCD_IN_TEXT;
-		return byte != SI && in_text(seq, byte, utf8);
+		return byte != SI && auxlcd_in_text(seq, byte, utf8);
 	}
 
 	if (byte == CAN || byte == SUB)
-		return enter(seq, LCD_IN_TEXT);
-	if (breaks_sequence(seq, byte))
+		return auxlcd_enter(seq, LCD_IN_TEXT);
+	if (auxlcd_breaks_sequence(seq, byte))
 		seq->state = LCD_IN_TEXT;
 	if (seq->len < CODE_MAX)
 		seq->len++;
@@ -356,24 +356,24 @@ static bool in_sequence(struct lcd_sequence *seq, u8 byte, bool utf8)
 	case LCD_AFTER_COLOUR:
 		break;
 	case LCD_IN_ESCAPE:
-		return in_escape(seq, byte);
+		return auxlcd_in_escape(seq, byte);
 	case LCD_IN_CSI:
-		return in_csi(seq, byte);
+		return auxlcd_in_csi(seq, byte);
 	case LCD_IN_STRING:
-		return byte == '\a' && enter(seq, LCD_IN_TEXT);
+		return byte == '\a' && auxlcd_enter(seq, LCD_IN_TEXT);
 	case LCD_IN_CODE:
-		return in_code(seq, byte);
+		return auxlcd_in_code(seq, byte);
 	case LCD_IN_GOTO:
-		return in_goto(seq, byte);
+		return auxlcd_in_goto(seq, byte);
 	case LCD_IN_GLYPH:
-		return in_glyph(seq, byte);
+		return auxlcd_in_glyph(seq, byte);
 	case LCD_IN_JUNK:
-		return in_junk(seq, byte);
+		return auxlcd_in_junk(seq, byte);
 	}
-	return in_text(seq, byte, utf8);
+	return auxlcd_in_text(seq, byte, utf8);
 }
 
-static unsigned int print(struct lcd_action *out, u32 cell)
+static unsigned int auxlcd_print(struct lcd_action *out, u32 cell)
 {
 	*out = (struct lcd_action){ .verb = LCD_PRINT, .cell = cell };
 	return 1;
@@ -384,7 +384,7 @@ static unsigned int print(struct lcd_action *out, u32 cell)
  * They are padding if they come several at a time and there is no such glyph, or
  * if they fill more than a row of a screen that vt100's clear has just blanked.
  */
-static unsigned int take_nul(struct lcd_parser *parser, bool glyph, struct lcd_action *out)
+static unsigned int auxlcd_take_nul(struct lcd_parser *parser, bool glyph, struct lcd_action *out)
 {
 	parser->seq.state = LCD_IN_TEXT;
 	parser->nul_held = !glyph && !parser->nuls;
@@ -395,25 +395,25 @@ static unsigned int take_nul(struct lcd_parser *parser, bool glyph, struct lcd_a
 	if (!glyph)
 		return 0;
 	if (parser->nuls <= LONGEST_BAR)
-		return print(out, LCD_RAW);
+		return auxlcd_print(out, LCD_RAW);
 
 	out[0] = (struct lcd_action){ .verb = LCD_POSITION };
 	out[1] = (struct lcd_action){ .verb = LCD_ERASE_DISPLAY, .extent = LCD_WHOLE };
 	return 2;
 }
 
-static unsigned int end_nuls(struct lcd_parser *parser, struct lcd_action *out)
+static unsigned int auxlcd_end_nuls(struct lcd_parser *parser, struct lcd_action *out)
 {
 	bool held = parser->nul_held;
 
 	parser->nuls = 0;
 	parser->nul_held = false;
-	return held ? print(out, LCD_RAW) : 0;
+	return held ? auxlcd_print(out, LCD_RAW) : 0;
 }
 
 /* @byte has just been taken in state @from. No sequence that charlcd knows is padded. */
-static enum lcd_preceding preceding(const struct lcd_parser *parser, enum lcd_parser_state from,
-				    u8 byte)
+static enum lcd_preceding auxlcd_preceding(const struct lcd_parser *parser,
+					   enum lcd_parser_state from, u8 byte)
 {
 	const struct lcd_sequence *seq = &parser->seq;
 	bool bare = from == LCD_IN_CSI && seq->len == 2;
@@ -432,21 +432,22 @@ static enum lcd_preceding preceding(const struct lcd_parser *parser, enum lcd_pa
 	return LCD_AFTER_TERMINAL_SEQUENCE;
 }
 
-static unsigned int take_ascii(struct lcd_parser *parser, u8 byte, bool utf8,
-			       struct lcd_action *out)
+static unsigned int auxlcd_take_ascii(struct lcd_parser *parser, u8 byte, bool utf8,
+				      struct lcd_action *out)
 {
 	struct lcd_sequence *seq = &parser->seq;
 	enum lcd_parser_state from = seq->state;
-	bool acts = from == LCD_IN_TEXT ? in_text(seq, byte, utf8) : in_sequence(seq, byte, utf8);
+	bool acts = from == LCD_IN_TEXT ? auxlcd_in_text(seq, byte, utf8) :
+					  auxlcd_in_sequence(seq, byte, utf8);
 
 	parser->cluster = LCD_CLOSED;
-	parser->preceding = preceding(parser, from, byte);
+	parser->preceding = auxlcd_preceding(parser, from, byte);
 	*out = seq->action;
 	return acts;
 }
 
 /* What is not ASCII ends any sequence but a string. */
-static unsigned int take_other(struct lcd_parser *parser, u32 ch, struct lcd_action *out)
+static unsigned int auxlcd_take_other(struct lcd_parser *parser, u32 ch, struct lcd_action *out)
 {
 	if (parser->seq.state == LCD_IN_STRING)
 		return 0;
@@ -455,10 +456,10 @@ static unsigned int take_other(struct lcd_parser *parser, u32 ch, struct lcd_act
 
 	if (ch & LCD_RETRACT) {
 		out->verb = LCD_BACKSPACE;
-		out->cell = cell_of(ch & ~LCD_RETRACT, true);
+		out->cell = auxlcd_cell_of(ch & ~LCD_RETRACT, true);
 		return 1;
 	}
-	return auxlcd_cluster_absorbs(&parser->cluster, ch) ? 0 : print(out, ch);
+	return auxlcd_cluster_absorbs(&parser->cluster, ch) ? 0 : auxlcd_print(out, ch);
 }
 
 VISIBLE_IF_KUNIT bool auxlcd_may_be_padded(const struct lcd_parser *parser)
@@ -487,14 +488,14 @@ unsigned int auxlcd_parse_first(struct lcd_parser *parser, const u8 *bytes, size
 
 	for (i = 0; i < count; i++) {
 		if (!chars[i] && auxlcd_may_be_padded(parser)) {
-			n += take_nul(parser, defined & BIT(0), out + n);
+			n += auxlcd_take_nul(parser, defined & BIT(0), out + n);
 			continue;
 		}
-		n += end_nuls(parser, out + n);
+		n += auxlcd_end_nuls(parser, out + n);
 		if (chars[i] <= DEL)
-			n += take_ascii(parser, chars[i], modes & LCD_UTF8, out + n);
+			n += auxlcd_take_ascii(parser, chars[i], modes & LCD_UTF8, out + n);
 		else
-			n += take_other(parser, chars[i], out + n);
+			n += auxlcd_take_other(parser, chars[i], out + n);
 	}
 	return n;
 }
@@ -530,9 +531,9 @@ unsigned int auxlcd_parse_pause(struct lcd_parser *parser, struct lcd_action *ou
 	unsigned int count, n, i;
 
 	count = auxlcd_decode_guess(&parser->decoder, chars);
-	n = count ? end_nuls(parser, out) : 0;
+	n = count ? auxlcd_end_nuls(parser, out) : 0;
 	for (i = 0; i < count; i++)
-		n += take_other(parser, chars[i], out + n);
+		n += auxlcd_take_other(parser, chars[i], out + n);
 	/* The finished character may yet continue the cluster. */
 	parser->cluster = cluster;
 	return n;
@@ -544,7 +545,7 @@ unsigned int auxlcd_parse_end(struct lcd_parser *parser, struct lcd_action *out)
 {
 	unsigned int n = auxlcd_parse_pause(parser, out);
 
-	return n + end_nuls(parser, out + n);
+	return n + auxlcd_end_nuls(parser, out + n);
 }
 EXPORT_SYMBOL_IF_KUNIT(auxlcd_parse_end);
 

@@ -6,7 +6,7 @@
 
 #define REPLACEMENT_CHARACTER	0xfffd
 
-static unsigned int cell_text(const struct lcd_screen *screen, u32 cell, u8 *text)
+static unsigned int auxlcd_cell_text(const struct lcd_screen *screen, u32 cell, u8 *text)
 {
 	const struct lcd_rom *rom = screen->layout.rom;
 	int code;
@@ -29,7 +29,7 @@ size_t auxlcd_screen_text(const struct lcd_screen *screen, u8 *text)
 	int i;
 
 	for (i = 0; i < screen->layout.columns * screen->layout.rows; i++) {
-		len += cell_text(screen, screen->cells[i], text + len);
+		len += auxlcd_cell_text(screen, screen->cells[i], text + len);
 		if ((i + 1) % screen->layout.columns == 0)
 			text[len++] = '\n';
 	}
@@ -45,7 +45,7 @@ size_t auxlcd_row_text(const struct lcd_screen *screen, int y, u8 *text)
 	size_t len = 0;
 
 	for (x = 0; x < width; x++)
-		len += cell_text(screen, cells[x], text + len);
+		len += auxlcd_cell_text(screen, cells[x], text + len);
 	while (len && text[len - 1] == ' ')
 		len--;
 	text[len++] = '\n';

@@ -51,7 +51,7 @@ void auxlcd_replace_begin_write(struct lcd_replace *replace, struct lcd_writer *
 }
 EXPORT_SYMBOL_IF_KUNIT(auxlcd_replace_begin_write);
 
-static void begin_screen(struct lcd_replace *replace, struct lcd_writer *writer, ktime_t now)
+static void auxlcd_begin_screen(struct lcd_replace *replace, struct lcd_writer *writer, ktime_t now)
 {
 	struct lcd_screen *screen = replace->screen;
 
@@ -66,8 +66,8 @@ static void begin_screen(struct lcd_replace *replace, struct lcd_writer *writer,
 		auxlcd_screen_apply(screen, &(struct lcd_action){ .verb = LCD_NEWLINE });
 }
 
-static void apply_waiting(struct lcd_replace *replace, struct lcd_writer *writer,
-			  const struct lcd_action *action, ktime_t now)
+static void auxlcd_apply_waiting(struct lcd_replace *replace, struct lcd_writer *writer,
+				 const struct lcd_action *action, ktime_t now)
 {
 	switch (action->verb) {
 	case LCD_SHIFT:
@@ -89,12 +89,12 @@ static void apply_waiting(struct lcd_replace *replace, struct lcd_writer *writer
 		}
 		fallthrough;
 	default:
-		begin_screen(replace, writer, now);
+		auxlcd_begin_screen(replace, writer, now);
 	}
 	auxlcd_screen_apply(replace->screen, action);
 }
 
-static void set_deadlines(struct lcd_replace *replace, ktime_t now)
+static void auxlcd_set_deadlines(struct lcd_replace *replace, ktime_t now)
 {
 	if (replace->screen->flow == LCD_FLOW_NEW_PAGE) {
 		replace->screen->flow = LCD_FLOW_PAGE;
@@ -110,11 +110,11 @@ void auxlcd_replace_apply(struct lcd_replace *replace, struct lcd_writer *writer
 {
 	for (; count--; actions++) {
 		if (writer->waiting)
-			apply_waiting(replace, writer, actions, now);
+			auxlcd_apply_waiting(replace, writer, actions, now);
 		else
 			auxlcd_screen_apply(replace->screen, actions);
 	}
-	set_deadlines(replace, now);
+	auxlcd_set_deadlines(replace, now);
 }
 EXPORT_SYMBOL_IF_KUNIT(auxlcd_replace_apply);
 
@@ -132,11 +132,11 @@ void auxlcd_replace_write(struct lcd_replace *replace, struct lcd_writer *writer
 		auxlcd_replace_apply(replace, writer, actions, count, now);
 	}
 	auxlcd_screen_write(screen, &writer->parser, bytes, len);
-	set_deadlines(replace, now);
+	auxlcd_set_deadlines(replace, now);
 }
 EXPORT_SYMBOL_IF_KUNIT(auxlcd_replace_write);
 
-static void sweep(struct lcd_replace *replace)
+static void auxlcd_sweep(struct lcd_replace *replace)
 {
 	auxlcd_screen_sweep(replace->screen);
 	replace->tidy_at = 0;
@@ -149,11 +149,11 @@ bool auxlcd_replace_finish(struct lcd_replace *replace, struct lcd_writer *write
 	/* An empty file gives an empty screen, unless another has written since it was opened. */
 	if (writer->waiting && !writer->adjusted && writer->writes_seen == replace->writes) {
 		auxlcd_replace_count_write(replace);
-		begin_screen(replace, writer, now);
+		auxlcd_begin_screen(replace, writer, now);
 	}
 	if (replace->author != writer)
 		return false;
-	sweep(replace);
+	auxlcd_sweep(replace);
 	return true;
 }
 EXPORT_SYMBOL_IF_KUNIT(auxlcd_replace_finish);
@@ -162,7 +162,7 @@ EXPORT_SYMBOL_IF_KUNIT(auxlcd_replace_finish);
 ktime_t auxlcd_replace_update(struct lcd_replace *replace, ktime_t now)
 {
 	if (replace->author && !ktime_before(now, replace->sweep_at))
-		sweep(replace);
+		auxlcd_sweep(replace);
 	if (!replace->author)
 		return KTIME_MAX;
 

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The DRM front end, as its files share it. */
 #ifndef ST7789V_DRM_CARD_H
 #define ST7789V_DRM_CARD_H
 
@@ -10,10 +11,12 @@
 #include <drm/drm_crtc.h>
 #include <drm/drm_device.h>
 #include <drm/drm_encoder.h>
+#include <drm/drm_gem.h>
 #include <drm/drm_modes.h>
 #include <drm/drm_plane.h>
 
 #include "../device/display.h"
+#include "compat.h"
 
 /**
  * struct st7789v_drm - one card; open files keep it beyond the device
@@ -52,5 +55,32 @@ struct st7789v_drm {
 };
 
 #define to_st7789v_drm(dev) container_of(dev, struct st7789v_drm, drm)
+
+/* kms.c */
+int st7789v_kms_init(struct st7789v_drm *card);
+
+/* plane.c */
+struct drm_framebuffer *st7789v_fb_create(struct drm_device *drm, struct drm_file *file,
+					  FB_CREATE_PARAMS);
+int st7789v_plane_init(struct st7789v_drm *card);
+int st7789v_commit_console(struct drm_framebuffer *fb);
+
+/* vblank.c */
+int st7789v_vblank_init(struct st7789v_drm *card);
+int st7789v_vblank_enable(struct drm_crtc *crtc);
+void st7789v_vblank_disable(struct drm_crtc *crtc);
+u32 st7789v_vblank_counter(struct drm_crtc *crtc);
+bool st7789v_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq);
+void st7789v_send_event(struct drm_crtc *crtc, struct drm_pending_vblank_event *event);
+
+/* gem.c */
+struct drm_gem_object *st7789v_gem_create(struct drm_device *drm, size_t size);
+int st7789v_dumb_create(struct drm_file *file, struct drm_device *drm,
+			struct drm_mode_create_dumb *args);
+void st7789v_gem_sync(struct drm_gem_object *obj);
+
+/* console.c and emulation.c, which only some kernels need; see compat.mk */
+int st7789v_console_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes);
+int st7789v_emulation_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes);
 
 #endif

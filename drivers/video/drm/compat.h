@@ -40,6 +40,12 @@
 #define st7789v_fb_helper_info(helper)	((helper)->info)
 #endif
 
+#ifdef ST7789V_FBDEV_PROBE
+#define ST7789V_FBDEV_DRIVER_OPS	.fbdev_probe = st7789v_console_probe
+#else
+#define ST7789V_FBDEV_DRIVER_OPS
+#endif
+
 /*
  * Later releases of 6.12 have the hook, but drm_client_setup() works there only
  * if a driver in the tree has selected it. The first have no hook.

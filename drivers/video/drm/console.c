@@ -10,8 +10,6 @@
 #include <drm/drm_managed.h>
 
 #include "card.h"
-#include "console.h"
-#include "emulation.h"
 
 static int st7789v_console_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
 {

@@ -11,10 +11,7 @@
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
 
-#include "../device/display.h"
-#include "console.h"
-#include "gem.h"
-#include "kms.h"
+#include "card.h"
 
 DEFINE_DRM_GEM_FOPS(st7789v_fops);
 

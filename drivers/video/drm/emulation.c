@@ -12,8 +12,7 @@
 #include <drm/drm_framebuffer.h>
 
 #include "../mmap/mmap.h"
-#include "emulation.h"
-#include "plane.h"
+#include "card.h"
 
 /**
  * struct st7789v_emulation - what /dev/fbN has besides DRM's helper

@@ -11,7 +11,7 @@
 #include <drm/drm_device.h>
 #include <drm/drm_gem_shmem_helper.h>
 
-#include "gem.h"
+#include "card.h"
 
 /**
  * struct st7789v_gem - a buffer
@@ -23,7 +23,7 @@ struct st7789v_gem {
 	struct sg_table *shared;
 };
 
-static struct st7789v_gem *to_gem(struct drm_gem_object *obj)
+static struct st7789v_gem *to_st7789v_gem(struct drm_gem_object *obj)
 {
 	return container_of(obj, struct st7789v_gem, shmem.base);
 }
@@ -51,14 +51,14 @@ static int st7789v_gem_share(struct drm_gem_object *obj)
 	/* The mapping outlasts the importer's pin, so it needs one of its own. */
 	drm_gem_shmem_object_pin(obj);
 	/* Pairs with st7789v_gem_sync(), which takes no lock. */
-	smp_store_release(&to_gem(obj)->shared, table);
+	smp_store_release(&to_st7789v_gem(obj)->shared, table);
 	return 0;
 }
 
 /* Only an importer asks for this, with the buffer pinned and its reservation locked. */
 static struct sg_table *st7789v_gem_get_sg_table(struct drm_gem_object *obj)
 {
-	int ret = to_gem(obj)->shared ? 0 : st7789v_gem_share(obj);
+	int ret = to_st7789v_gem(obj)->shared ? 0 : st7789v_gem_share(obj);
 
 	return ret ? ERR_PTR(ret) : drm_gem_shmem_object_get_sg_table(obj);
 }
@@ -67,7 +67,7 @@ static struct sg_table *st7789v_gem_get_sg_table(struct drm_gem_object *obj)
 void st7789v_gem_sync(struct drm_gem_object *obj)
 {
 	/* Pairs with st7789v_gem_share(). */
-	struct sg_table *table = smp_load_acquire(&to_gem(obj)->shared);
+	struct sg_table *table = smp_load_acquire(&to_st7789v_gem(obj)->shared);
 
 	if (!table)
 		return;
@@ -77,7 +77,7 @@ void st7789v_gem_sync(struct drm_gem_object *obj)
 
 static void st7789v_gem_free(struct drm_gem_object *obj)
 {
-	struct st7789v_gem *gem = to_gem(obj);
+	struct st7789v_gem *gem = to_st7789v_gem(obj);
 
 	if (gem->shared) {
 		dma_unmap_sgtable(obj->dev->dev, gem->shared, DMA_BIDIRECTIONAL,

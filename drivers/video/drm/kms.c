@@ -12,9 +12,7 @@
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_vblank.h>
 
-#include "kms.h"
-#include "plane.h"
-#include "vblank.h"
+#include "card.h"
 
 #define ST7789V_MAX_FPS		60U
 #define ST7789V_MAX_CLOCK_KHZ	1000000

@@ -11,8 +11,7 @@
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_print.h>
 
-#include "gem.h"
-#include "plane.h"
+#include "card.h"
 
 /* The commit runs in this task. @dirtier tells its last step not to wait for the bus. */
 static int st7789v_commit_damage(struct drm_framebuffer *fb, struct drm_file *file,

@@ -11,7 +11,7 @@
 #include <drm/drm_vblank.h>
 
 #include "../../compat.h"
-#include "vblank.h"
+#include "card.h"
 
 /* The timer follows a prediction, so it may fire a little before the pulse that it stands for. */
 #define ST7789V_EARLY_US	500

@@ -46,7 +46,15 @@ layers() {
 	done
 }
 
+# prefixed FOLDER PREFIX: so are its functions, but for those that the kernel's habits name.
+prefixed() {
+	! grep -rnE '^static [^=(]*[ *][a-z0-9_]+\(' --include='*.[ch]' "$1" |
+		grep -vE "[ *]($2|to)_[a-z0-9_]+\(|_(show|store)\(" || status=1
+}
+
 if [ $# = 0 ]; then
+	prefixed drivers/auxdisplay auxlcd
+	prefixed drivers/video st7789v
 	layers drivers/auxdisplay/{bus,device,controller,text,charset}
 	layers drivers/video/{fbdev,drm,mmap,device,controller,config,picture}
 	layers drivers/video/{drm,fbdev}

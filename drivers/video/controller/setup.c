@@ -115,7 +115,7 @@ int st7789v_panel_set_up(struct st7789v_panel *panel, unsigned int scroll)
 	      st7789v_send_colours(panel);
 	if (!ret && panel->te.irq) {
 		ret = st7789v_command(&panel->bus, MIPI_DCS_SET_TEAR_ON, 0x00);
-		panel->te.started = ktime_get();
+		st7789v_te_expect(&panel->te);
 	}
 	return ret ?: st7789v_panel_set_addressing(panel, scroll);
 }

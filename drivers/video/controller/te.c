@@ -104,25 +104,32 @@ unsigned int st7789v_te_await(struct st7789v_te *te)
 }
 
 /*
- * A controller that has lost its power stops pulsing. If a new set-up does not bring
- * the pulses back, the power is still off or the wire is, so each wait is twice as long.
+ * The controller has been told to pulse. If that brought no pulses the last time, the
+ * power is still off or the wire is, so they get twice as long to come.
  */
+void st7789v_te_expect(struct st7789v_te *te)
+{
+	ktime_t pulse;
+
+	st7789v_te_read(te, &pulse);
+	if (!pulse || ktime_after(pulse, te->started))
+		te->patience_ms = ST7789V_SILENCE_MS;
+	te->patience_ms = min(2 * te->patience_ms, ST7789V_MAX_PATIENCE_MS);
+	te->started = ktime_get();
+}
+
+/* A controller that has lost its power stops pulsing. A pin that is not wired never began. */
 bool st7789v_te_fell_silent(struct st7789v_te *te)
 {
+	unsigned int limit_ms = ST7789V_SILENCE_MS;
 	ktime_t edge, pulse;
 
 	spin_lock_irq(&te->lock);
 	edge = te->edge;
 	pulse = te->pulse;
 	spin_unlock_irq(&te->lock);
-	if (!pulse)
-		return false;
 
-	if (ktime_after(pulse, te->started) || !te->patience_ms)
-		te->patience_ms = ST7789V_SILENCE_MS;
-	if (ktime_ms_delta(ktime_get(), max(edge, te->started)) < te->patience_ms)
-		return false;
-
-	te->patience_ms = min(2 * te->patience_ms, ST7789V_MAX_PATIENCE_MS);
-	return true;
+	if (!ktime_after(pulse, te->started))
+		limit_ms = te->patience_ms;
+	return pulse && ktime_ms_delta(ktime_get(), max(edge, te->started)) >= limit_ms;
 }

@@ -18,7 +18,7 @@ struct device;
  * @pulse: when it last rose on time, and so not through noise or a late interrupt
  * @scan_ns: the measured length of a scan, or 0 if the line has never pulsed
  * @started: when the controller was last told to pulse
- * @patience_ms: how long a silence must be to count as a loss of power
+ * @patience_ms: how long after that the first pulse may come
  * @warned: it has been logged that the line is silent
  */
 struct st7789v_te {
@@ -37,6 +37,7 @@ struct st7789v_te {
 int st7789v_te_init(struct st7789v_te *te, struct device *dev);
 unsigned int st7789v_te_read(struct st7789v_te *te, ktime_t *pulse);
 unsigned int st7789v_te_await(struct st7789v_te *te);
+void st7789v_te_expect(struct st7789v_te *te);
 bool st7789v_te_fell_silent(struct st7789v_te *te);
 
 #endif

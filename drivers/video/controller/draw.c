@@ -141,30 +141,54 @@ static int st7789v_open_window(struct st7789v_bus *bus, struct st7789v_rect at)
 	       st7789v_command(bus, MIPI_DCS_WRITE_MEMORY_START);
 }
 
+/* Send what @walk gives to a @window. In 12 bits, an odd number leaves one pixel over. */
+static int st7789v_fill_window(struct st7789v_panel *panel, struct st7789v_rect window,
+			       struct st7789v_walk *walk, bool scan_order, bool coarse)
+{
+	unsigned int count = round_down(st7789v_area(window), coarse ? 2 : 1);
+	struct st7789v_bus *bus = &panel->bus;
+	int ret;
+
+	ret = st7789v_set_mode(panel, MIPI_DCS_SET_PIXEL_FORMAT, &panel->colmod,
+			       coarse ? ST7789V_COLMOD_12_BITS : ST7789V_COLMOD_16_BITS) ?:
+	      st7789v_set_order(panel, scan_order);
+	if (ret)
+		return ret;
+	return st7789v_open_window(bus, st7789v_address(&panel->config, window, scan_order)) ?:
+	       st7789v_bus_pixels(bus, walk, count, coarse);
+}
+
+/* The window of the next pixel that @walk would give. */
+static struct st7789v_rect st7789v_next_pixel(const struct st7789v_frames *frames,
+					      const struct st7789v_walk *walk)
+{
+	unsigned int at = walk->line + walk->done * walk->along - frames->sent;
+	unsigned int x = at % frames->stride, y = at / frames->stride;
+
+	return (struct st7789v_rect){ x, y, x + 1, y + 1 };
+}
+
 /* The last pixels may still be on the wire when this returns; see st7789v_bus_wait(). */
 int st7789v_panel_draw(struct st7789v_panel *panel, const struct st7789v_frames *frames,
 		       const struct st7789v_plan *plan)
 {
-	const struct st7789v_config *config = &panel->config;
-	struct st7789v_bus *bus = &panel->bus;
 	unsigned int i;
-	int ret;
+	int ret = 0;
 
-	ret = st7789v_set_mode(panel, MIPI_DCS_SET_PIXEL_FORMAT, &panel->colmod,
-			       plan->coarse ? ST7789V_COLMOD_12_BITS : ST7789V_COLMOD_16_BITS);
-	if (!ret && plan->scroll != panel->scroll)
+	if (plan->scroll != panel->scroll)
 		ret = st7789v_scroll_to(panel, plan->scroll);
 
 	for (i = 0; i < plan->count && !ret; i++) {
 		struct st7789v_rect window = plan->windows[i];
 		bool scan_order = st7789v_area(window) >= plan->scan_order_from;
-		struct st7789v_walk walk = st7789v_walk(config, frames, window, scan_order);
+		struct st7789v_walk walk = st7789v_walk(&panel->config, frames, window, scan_order);
 
-		if (READ_ONCE(bus->cancelled))
+		if (READ_ONCE(panel->bus.cancelled))
 			return -ECANCELED;
-		ret = st7789v_set_order(panel, scan_order) ?:
-		      st7789v_open_window(bus, st7789v_address(config, window, scan_order)) ?:
-		      st7789v_bus_pixels(bus, &walk, st7789v_area(window), plan->coarse);
+		ret = st7789v_fill_window(panel, window, &walk, scan_order, plan->coarse);
+		if (!ret && plan->coarse && st7789v_area(window) % 2)
+			ret = st7789v_fill_window(panel, st7789v_next_pixel(frames, &walk), &walk,
+						  scan_order, false);
 	}
 	return ret;
 }

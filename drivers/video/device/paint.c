@@ -41,9 +41,9 @@ static struct st7789v_plan *st7789v_take_picture(struct st7789v_device *d,
 	guard(mutex)(&d->picture_lock);
 	plan = st7789v_frames_plan(d->frames, st7789v_bus_window_cost(&d->panel.bus));
 	plan->coarse = d->motion && !exact && st7789v_motion_is_large(d->frames, plan);
-	plan = st7789v_order(d, pace, plan);
 	if (plan->coarse)
-		plan->coarse = st7789v_motion_pair_up(d->frames, plan);
+		st7789v_motion_pair_up(d->frames, plan);
+	plan = st7789v_order(d, pace, plan);
 	st7789v_frames_commit(d->frames, plan);
 	return plan;
 }

@@ -10,25 +10,6 @@
 /* An update is large from this fraction of the screen. */
 #define ST7789V_LARGE_FRACTION	4
 
-/* Pixels travel in pairs. False if the window is the whole of a glass that has an odd number. */
-static bool st7789v_make_even(const struct st7789v_frames *frames, struct st7789v_rect *window)
-{
-	if (st7789v_area(*window) % 2 == 0)
-		return true;
-
-	if (window->x0)
-		window->x0--;
-	else if (window->x1 < frames->width)
-		window->x1++;
-	else if (window->y0)
-		window->y0--;
-	else if (window->y1 < frames->height)
-		window->y1++;
-	else
-		return false;
-	return true;
-}
-
 /* A repaint is never coarse: it would show as a flicker in a picture that stands still. */
 bool st7789v_motion_is_large(const struct st7789v_frames *frames, const struct st7789v_plan *plan)
 {
@@ -37,15 +18,19 @@ bool st7789v_motion_is_large(const struct st7789v_frames *frames, const struct s
 }
 EXPORT_SYMBOL_IF_KUNIT(st7789v_motion_is_large);
 
-/* Give each window an even number of pixels. False if one cannot have that. */
-bool st7789v_motion_pair_up(const struct st7789v_frames *frames, struct st7789v_plan *plan)
+/* Pixels travel in pairs. One more column costs less than a window for the pixel left over. */
+void st7789v_motion_pair_up(const struct st7789v_frames *frames, struct st7789v_plan *plan)
 {
-	unsigned int i;
+	struct st7789v_rect *window;
 
-	for (i = 0; i < plan->count; i++)
-		if (!st7789v_make_even(frames, &plan->windows[i]))
-			return false;
-	return true;
+	for (window = plan->windows; window < plan->windows + plan->count; window++) {
+		if (st7789v_area(*window) % 2 == 0)
+			continue;
+		if (window->x0)
+			window->x0--;
+		else if (window->x1 < frames->width)
+			window->x1++;
+	}
 }
 EXPORT_SYMBOL_IF_KUNIT(st7789v_motion_pair_up);
 

@@ -15,7 +15,7 @@ struct st7789v_motion {
 };
 
 bool st7789v_motion_is_large(const struct st7789v_frames *frames, const struct st7789v_plan *plan);
-bool st7789v_motion_pair_up(const struct st7789v_frames *frames, struct st7789v_plan *plan);
+void st7789v_motion_pair_up(const struct st7789v_frames *frames, struct st7789v_plan *plan);
 void st7789v_motion_commit(struct st7789v_motion *motion, const struct st7789v_frames *frames,
 			   const struct st7789v_plan *plan);
 struct st7789v_plan *st7789v_motion_mend(struct st7789v_motion *motion,

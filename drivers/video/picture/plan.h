@@ -40,7 +40,7 @@ struct st7789v_changes {
  * struct st7789v_plan - one update
  * @scroll: the scroll position to set first
  * @window_cost: how many pixels could be sent in the time that a window takes to open
- * @coarse: send 12 bits a pixel; each window then has an even area
+ * @coarse: send 12 bits a pixel, but for the last one of a window with an odd number
  * @scan_order_from: windows of this many pixels or more are written in the scan's order
  * @count: number of windows
  * @windows: what to send; they may overlap

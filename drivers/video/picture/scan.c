@@ -117,6 +117,7 @@ struct st7789v_slot st7789v_scan_slot(const struct st7789v_scan *scan,
 	unsigned int line_ns = pace->scan_ns / (scan->porch + ST7789V_RAM_ROWS);
 	unsigned int pixel_ns = plan->coarse ? pace->pixel_ns * 3 / 4 : pace->pixel_ns;
 	struct st7789v_slot slot = { S64_MIN, S64_MAX };
+	s64 window_ns = (s64)plan->window_cost * pace->pixel_ns;
 	s64 sent = 0, delays = ST7789V_LATE_NS;
 	unsigned int i, n;
 
@@ -130,7 +131,10 @@ struct st7789v_slot st7789v_scan_slot(const struct st7789v_scan *scan,
 		unsigned int end = *st7789v_end_of(scan, &window);
 		s64 write_ns = (s64)(st7789v_area(window) / (end - start)) * pixel_ns;
 
-		delays += (s64)plan->window_cost * pace->pixel_ns;
+		delays += window_ns;
+		/* A pixel that is left over takes a window, and two changes of format. */
+		if (plan->coarse && st7789v_area(window) % 2)
+			delays += 2 * window_ns;
 		for (n = 0; n < end - start; n++) {
 			unsigned int line = scan->backwards ? end - 1 - n : start + n;
 			unsigned int old = scan->porch + st7789v_position(scan, pace->scroll, line);

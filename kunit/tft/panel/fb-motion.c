@@ -138,6 +138,28 @@ TEST_F(fb, what_stands_still_is_mended_beside_what_moves)
 	}
 }
 
+/* One window around both makes a straight tear. The gap is wide enough to be left out otherwise. */
+TEST_F(fb, still_pixels_that_travel_between_moving_ones_are_mended)
+{
+	struct panel *p = &self->p;
+	__u64 coarse;
+
+	p->setup = (struct tft_setup){ TFT_COLS, TFT_ROWS };
+	start(p);
+	ASSERT_TRUE(fill_and_sync(p, &self->seed));
+	memcpy(frame, p->map, sizeof(frame));
+	for (int i = 0; i < TFT_COLS * TFT_ROWS; i++)
+		if (i % TFT_COLS < 112 || i % TFT_COLS >= 128)
+			frame[i] = ~frame[i];
+
+	coarse = panel_count(p, coarse_pixels);
+	ASSERT_EQ(sizeof(frame), pwrite(p->fd, frame, sizeof(frame), 0));
+	ASSERT_EQ(0, ioctl(p->fd, FBIO_WAITFORVSYNC, NULL));
+	EXPECT_EQ(TFT_COLS * TFT_ROWS, panel_count(p, coarse_pixels) - coarse);
+	EXPECT_TRUE(is_close(p));
+	EXPECT_TRUE(panel_becomes_right(p, 300));
+}
+
 TEST_F(fb, a_panel_lights_up_and_is_repainted_exactly)
 {
 	struct panel *p = &self->p;
@@ -181,6 +203,21 @@ TEST_F(fb, the_device_may_go_before_the_picture_has_rested)
 	panel_close(p);
 	sleep_ms(300);
 	EXPECT_TRUE(panel_is_dark_and_asleep(p));
+}
+
+TEST_F(fb, the_odd_pixel_of_an_odd_glass_goes_in_16_bits)
+{
+	struct panel *p = &self->p;
+
+	p->setup = (struct tft_setup){ 35, 41, 3, 5 };
+	for (p->rotate = 0; p->rotate < 360; p->rotate += 90) {
+		if (p->rotate)
+			panel_remove(p);
+		start(p);
+		ASSERT_EQ(0, play(p, 0, 0, p->var.xres, p->var.yres, &self->seed));
+		EXPECT_TRUE(is_close(p));
+		EXPECT_EQ(35 * 41 - 1, panel_count(p, coarse_pixels));
+	}
 }
 
 FIXTURE(motion) { struct panel p; };

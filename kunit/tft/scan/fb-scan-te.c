@@ -94,6 +94,27 @@ TEST_F_TIMEOUT(scan, twelve_bits_do_not_tear, A_DAY)
 	EXPECT_EQ(0, bad);
 }
 
+/* Both parts of the scrolled RAM then have an odd number of pixels, and 16 bits do not fit. */
+TEST_F(scan, twelve_bits_do_not_tear_on_odd_glass_that_has_scrolled)
+{
+	struct stage *s = &self->s;
+
+	for (int rotate = 0; rotate <= 180; rotate += 180) {
+		start(s, (struct panel){
+			.setup = { 135, 240, 52, 40, .te_wired = 1, .bus_core_hz = 400 * MHZ },
+			.props = "sitronix,fast-motion;", .rotate = rotate, .hz = 17 * MHZ,
+		});
+		buffer_copy(&s->next, &s->shown);
+		draw_scroll(&s->next.canvas, 9, &s->seed);
+		stage_show(s);
+		sleep_ms(100);
+		s->how.ignored = TFT_FINE_BITS;
+		EXPECT_TRUE(never_tears(s, "12 bits", change_whole, SAMPLE_UPDATES));
+		sleep_ms(300);
+		EXPECT_TRUE(stage_is_right(s));
+	}
+}
+
 TEST_F(scan, the_period_is_measured_whatever_the_registers_say)
 {
 	/* 41 Hz with porches of 40 lines, and 73 Hz with 2. */

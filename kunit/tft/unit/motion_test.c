@@ -50,23 +50,21 @@ static void expect_window(struct kunit *test, const struct st7789v_plan *result,
 	KUNIT_EXPECT_MEMEQ(test, result->windows, &window, sizeof(window));
 }
 
-static void an_odd_window_grows_where_there_is_room(struct kunit *test)
+static void an_odd_window_widens_where_there_is_room(struct kunit *test)
 {
 	static const struct st7789v_rect cases[][2] = {
 		{ { 1, 1, 35, 32 }, { 1, 1, 35, 32 } },
 		{ { 2, 0, 35, 33 }, { 1, 0, 35, 33 } },
 		{ { 0, 0, 33, 33 }, { 0, 0, 34, 33 } },
-		{ { 0, 2, 35, 33 }, { 0, 1, 35, 33 } },
-		{ { 0, 0, 35, 31 }, { 0, 0, 35, 32 } },
-		{ { 0, 0, 35, 33 }, { 0, 0, 35, 33 } },
+		{ { 0, 2, 35, 33 }, { 0, 2, 35, 33 } },
+		{ { 0, 0, 35, 31 }, { 0, 0, 35, 31 } },
 	};
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(cases); i++) {
 		set_plan(cases[i][0], false);
 		KUNIT_EXPECT_TRUE(test, st7789v_motion_is_large(frames, &plan));
-		plan.coarse = st7789v_motion_pair_up(frames, &plan);
+		st7789v_motion_pair_up(frames, &plan);
 		expect_window(test, &plan, cases[i][1]);
-		KUNIT_EXPECT_EQ(test, plan.coarse, i < ARRAY_SIZE(cases) - 1);
 	}
 }
 
@@ -94,7 +92,7 @@ static void a_sweep_spares_what_moved_since_the_last(struct kunit *test)
 }
 
 static struct kunit_case motion_cases[] = {
-	KUNIT_CASE(an_odd_window_grows_where_there_is_room),
+	KUNIT_CASE(an_odd_window_widens_where_there_is_room),
 	KUNIT_CASE(every_cell_that_was_touched_is_mended),
 	KUNIT_CASE(only_whole_cells_count_as_mended),
 	KUNIT_CASE(a_sweep_spares_what_moved_since_the_last),

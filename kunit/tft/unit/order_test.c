@@ -67,6 +67,16 @@ static void a_slow_bus_starts_behind_the_first_line_and_ends_before_the_last(str
 	expect_slot(test, still, 550 * US, (16500 + 16450 - 18432 - 576 - 428) * US);
 }
 
+static void a_pixel_left_over_from_12_bits_takes_two_windows_of_time(struct kunit *test)
+{
+	s64 latest = (16500 + 500 - 428) * US;
+
+	SET(still, { 0, 0, 25, 1 });
+	expect_slot(test, still, 550 * US, latest - 8000 - 8000 / 32);
+	still->coarse = true;
+	expect_slot(test, still, 550 * US, latest - 6000 - 6000 / 32 - 2 * 128 * US);
+}
+
 /* A line of 100 pixels takes 32 us, so the scan needs a head start. */
 static void a_narrow_window_must_not_catch_up_with_the_scan(struct kunit *test)
 {
@@ -149,6 +159,7 @@ static void a_scroll_that_would_tear_gives_way_to_a_frame(struct kunit *test)
 
 static struct kunit_case order_cases[] = {
 	KUNIT_CASE(a_slow_bus_starts_behind_the_first_line_and_ends_before_the_last),
+	KUNIT_CASE(a_pixel_left_over_from_12_bits_takes_two_windows_of_time),
 	KUNIT_CASE(a_narrow_window_must_not_catch_up_with_the_scan),
 	KUNIT_CASE(a_scroll_is_sent_within_one_scan),
 	KUNIT_CASE(windows_are_cut_and_sorted_as_the_scan_meets_them),

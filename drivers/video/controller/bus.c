@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <linux/device.h>
+#include <linux/gfp.h>
 #include <linux/minmax.h>
 #include <linux/sched.h>
 #include <linux/sizes.h>
@@ -14,10 +15,11 @@
 
 /*
  * Room for both buffers. On a fast bus the gaps between messages count, so they are
- * larger. A window that needs more than one starts with a short message, to start soon.
+ * larger. A window that needs more than one begins with a short message, so that the bus
+ * need not wait for a whole buffer to be filled.
  */
-#define ST7789V_BUFFER_SIZE	SZ_32K
-#define ST7789V_FAST_SIZE	SZ_64K
+#define ST7789V_BUFFER_SIZE	(20 * SZ_1K)
+#define ST7789V_FAST_SIZE	(48 * SZ_1K)
 #define ST7789V_FAST_HZ		50000000
 #define ST7789V_HEAD_PIXELS	2048U
 
@@ -52,14 +54,29 @@ static int st7789v_hold_cs(struct device *dev)
 	return st7789v_gpio_set(cs, has_reset || gpiod_is_active_low(cs));
 }
 
-static bool st7789v_alloc_buffers(struct st7789v_bus *bus, size_t size, gfp_t gfp)
+static void st7789v_free_buffers(void *data)
 {
-	bus->buffer = (u8 *)devm_get_free_pages(&bus->spi->dev, gfp, get_order(size));
-	if (!bus->buffer)
-		return false;
-	bus->size = size / 2;
-	bus->other = bus->buffer + bus->size;
-	return true;
+	struct st7789v_bus *bus = data;
+
+	free_pages_exact(bus->pages, bus->pages_size);
+}
+
+static int st7789v_alloc_buffers(struct st7789v_bus *bus)
+{
+	bus->pages_size = ST7789V_FAST_SIZE;
+	if (bus->spi->max_speed_hz >= ST7789V_FAST_HZ)
+		bus->pages = alloc_pages_exact(bus->pages_size, GFP_KERNEL | __GFP_NOWARN);
+	if (!bus->pages) {
+		bus->pages_size = ST7789V_BUFFER_SIZE;
+		bus->pages = alloc_pages_exact(bus->pages_size, GFP_KERNEL);
+	}
+	if (!bus->pages)
+		return -ENOMEM;
+
+	bus->size = bus->pages_size / 2;
+	bus->buffer = bus->pages;
+	bus->other = bus->pages + bus->size;
+	return devm_add_action_or_reset(&bus->spi->dev, st7789v_free_buffers, bus);
 }
 
 static int st7789v_find_dc(struct st7789v_bus *bus)
@@ -87,13 +104,9 @@ int st7789v_bus_init(struct st7789v_bus *bus, struct spi_device *spi, bool nine_
 	ret = st7789v_hold_cs(dev);
 	if (!ret && !nine_bit)
 		ret = st7789v_find_dc(bus);
+	ret = ret ?: st7789v_alloc_buffers(bus);
 	if (ret)
 		return ret;
-
-	if (spi->max_speed_hz >= ST7789V_FAST_HZ)
-		st7789v_alloc_buffers(bus, ST7789V_FAST_SIZE, GFP_KERNEL | __GFP_NOWARN);
-	if (!bus->buffer && !st7789v_alloc_buffers(bus, ST7789V_BUFFER_SIZE, GFP_KERNEL))
-		return -ENOMEM;
 
 	if (nine_bit) {
 		/* The rest of each buffer takes the same bytes with their ninth bits. */

@@ -19,7 +19,9 @@ struct st7789v_walk;
  * @hz: the rate that pixels really go at, once some have; until then the one asked for
  * @rate_logged: that rate has been logged
  * @speed_hz: the rate to ask for, for the last command and its data
- * @buffer: the buffer that is free to be filled; DMA-safe
+ * @pages: the memory of both buffers; DMA-safe
+ * @pages_size: in bytes
+ * @buffer: the buffer that is free to be filled
  * @other: the one that may be on the wire
  * @size: room in each
  * @message: the last message
@@ -37,8 +39,8 @@ struct st7789v_bus {
 	u32 hz;
 	bool rate_logged;
 	u32 speed_hz;
-	u8 *buffer, *other;
-	size_t size;
+	u8 *pages, *buffer, *other;
+	size_t pages_size, size;
 	struct spi_message message;
 	struct spi_transfer transfer;
 	bool sending;

@@ -52,8 +52,7 @@ static const char *st7789v_parse_curve(const char *text, u8 *curve)
 		if (!isxdigit(*text))
 			return NULL;
 		for (value = 0; isxdigit(*text); text++) {
-			value *= 16;
-			value += isdigit(*text) ? *text - '0' : tolower(*text) - 'a' + 10;
+			value = value << 4 | hex_to_bin(*text);
 			if (value > U8_MAX)
 				return NULL;
 		}

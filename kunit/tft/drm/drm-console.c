@@ -148,6 +148,15 @@ TEST_F(drm, a_mapped_framebuffer_is_freed_with_its_card)
 	}
 }
 
+TEST_F(drm, an_unknown_ioctl_is_not_taken_for_a_wait)
+{
+	struct fb_vblank vblank;
+
+	self->c.p.setup = SMALL_GLASS;
+	start_console(self);
+	EXPECT_EQ(ENOTTY, error_of(ioctl(self->c.p.fd, FBIOGET_VBLANK, &vblank)));
+}
+
 TEST_F(drm, a_mapping_pins_the_module_and_the_console_does_not)
 {
 	struct panel *p = &self->c.p;

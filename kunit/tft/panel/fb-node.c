@@ -184,6 +184,15 @@ TEST_F(fb, another_binding_s_property_gets_a_warning)
 	}
 }
 
+TEST_F(fb, panel_timing_gives_the_size_after_rotation)
+{
+	self->p.rotate = 90;
+	self->p.props = TIMING(240, 320, 0);
+	EXPECT_TRUE(is_refused(&self->p, "panel-timing is for", 1));
+	self->p.props = TIMING(320, 240, 0);
+	EXPECT_TRUE(panel_start(&self->p));
+}
+
 TEST_F(fb, a_reset_line_that_is_active_high_gets_a_warning)
 {
 	ASSERT_TRUE(panel_start(&self->p));

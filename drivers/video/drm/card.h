@@ -60,8 +60,7 @@ struct st7789v_drm {
 int st7789v_kms_init(struct st7789v_drm *card);
 
 /* plane.c */
-struct drm_framebuffer *st7789v_fb_create(struct drm_device *drm, struct drm_file *file,
-					  FB_CREATE_PARAMS);
+extern const struct drm_mode_config_funcs st7789v_mode_config_funcs;
 int st7789v_plane_init(struct st7789v_drm *card);
 int st7789v_commit_console(struct drm_framebuffer *fb);
 

@@ -68,12 +68,6 @@ static const struct drm_mode_config_helper_funcs st7789v_mode_config_helper_func
 	.atomic_commit_tail = st7789v_commit_tail,
 };
 
-static const struct drm_mode_config_funcs st7789v_mode_config_funcs = {
-	.fb_create = st7789v_fb_create,
-	.atomic_check = drm_atomic_helper_check,
-	.atomic_commit = drm_atomic_helper_commit,
-};
-
 static enum drm_mode_status st7789v_crtc_mode_valid(struct drm_crtc *crtc,
 						    const struct drm_display_mode *mode)
 {

@@ -56,8 +56,8 @@ static const struct drm_framebuffer_funcs st7789v_fb_funcs = {
 	.dirty = st7789v_fb_dirty,
 };
 
-struct drm_framebuffer *st7789v_fb_create(struct drm_device *drm, struct drm_file *file,
-					  FB_CREATE_PARAMS)
+static struct drm_framebuffer *st7789v_fb_create(struct drm_device *drm, struct drm_file *file,
+						 FB_CREATE_PARAMS)
 {
 	unsigned int cpp = cmd->pixel_format == DRM_FORMAT_RGB565 ? 2 : 4;
 
@@ -67,6 +67,12 @@ struct drm_framebuffer *st7789v_fb_create(struct drm_device *drm, struct drm_fil
 	}
 	return st7789v_gem_fb_create(drm, file, &st7789v_fb_funcs);
 }
+
+const struct drm_mode_config_funcs st7789v_mode_config_funcs = {
+	.fb_create = st7789v_fb_create,
+	.atomic_check = drm_atomic_helper_check,
+	.atomic_commit = drm_atomic_helper_commit,
+};
 
 /* Load the buffer that a commit could not wait for. No signal cuts a work's wait short. */
 static void st7789v_reload(struct work_struct *work)

@@ -31,6 +31,7 @@ TEST(bad_nodes)
 	REFUSES("hit,rs-pin and hit,enable-pins must not share pin 2", LCD_MCP23008("i2c"),
 		.props = "hit,rs-pin = <2>;");
 	REFUSES("cannot read a register", LCD_MCP23008("smbyte"));
+	REFUSES("cannot write a 1-byte message", .rig = "smread");
 	REFUSES("cannot write a 2-byte message", LCD_AIP31068("smbyte"));
 	REFUSES("at most 20 with 4 rows", LCD_AIP31068("i2c"),
 		.props = "display-width-chars = <40>;");

@@ -102,7 +102,7 @@ static int hd_smbus_xfer(struct i2c_adapter *adapter, u16 address, unsigned shor
 	if (direction == I2C_SMBUS_READ)
 		return -EOPNOTSUPP;
 
-	if (size == I2C_SMBUS_BYTE)
+	if (size == I2C_SMBUS_BYTE && rig->functionality & I2C_FUNC_SMBUS_WRITE_BYTE)
 		return transfer(rig, address, false, buf, 1);
 	if (size == I2C_SMBUS_I2C_BLOCK_DATA && data->block[0] &&
 	    data->block[0] <= I2C_SMBUS_BLOCK_MAX &&
@@ -136,7 +136,9 @@ int hd_i2c_add(struct hd_rig *rig, struct device_node *node)
 	u32 longest;
 
 	adapter->algo = &hd_smbus_algorithm;
-	if (of_property_read_bool(node, "auxlcd,smbus-bytes")) {
+	if (of_property_read_bool(node, "auxlcd,smbus-reads")) {
+		rig->functionality = I2C_FUNC_SMBUS_READ_BYTE;
+	} else if (of_property_read_bool(node, "auxlcd,smbus-bytes")) {
 		rig->functionality = I2C_FUNC_SMBUS_BYTE;
 	} else if (of_property_read_bool(node, "auxlcd,smbus-blocks")) {
 		rig->functionality = I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_READ_BYTE_DATA |

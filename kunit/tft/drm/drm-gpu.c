@@ -39,6 +39,22 @@ TEST_F(drm, what_the_gpu_rendered_is_not_read_from_a_stale_cache)
 	buffer_free(c, b);
 }
 
+TEST_F(drm, what_the_cpu_draws_over_the_gpu_s_work_is_not_lost)
+{
+	int gpu = open("/sys/kernel/debug/auxlcd-gpu", O_RDWR);
+	struct buffer *b = &self->back;
+	struct card *c = &self->c;
+
+	c->p.setup = SMALL_GLASS;
+	ASSERT_TRUE(start_with_noise(self));
+	ASSERT_EQ(0, ioctl(gpu, FILL(0x40), export(c, b)));
+	ASSERT_EQ(0, card_flip(c, b));
+	draw_rect(&b->canvas, 0, 0, 8, 8, 0xffffff);
+	ASSERT_EQ(0, card_flip(c, b));
+	EXPECT_EQ(0xffff, panel_glass(&c->p)[0]);
+	EXPECT_EQ(0x4208, panel_glass(&c->p)[8]);
+}
+
 /* Compositors export buffers that only the CPU draws into. */
 TEST_F(drm, a_buffer_that_no_device_has_taken_is_not_synced)
 {

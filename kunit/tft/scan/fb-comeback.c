@@ -180,6 +180,29 @@ TEST_F(scan, refresh_cannot_be_seen_on_a_healthy_panel)
 	}
 }
 
+/* The controller's waits of 120 ms are the caller's. A flip itself takes a 60th of a second. */
+TEST_F(scan, refresh_does_not_pause_the_drawing)
+{
+	struct stage *s = &self->s;
+	__u64 worst = 0, began;
+	int status;
+
+	start(s, without_te);
+	if (!fork())
+		_exit(panel_refresh(&s->card.p));
+	while (!waitpid(-1, &status, WNOHANG)) {
+		change_whole(s);
+		began = now_ns();
+		stage_show(s);
+		if (worst < now_ns() - began)
+			worst = now_ns() - began;
+	}
+	EXPECT_EQ(0, status);
+	EXPECT_LT(0, worst);
+	EXPECT_GE(25 * MS * slowdown(), worst);
+	EXPECT_TRUE(stage_is_right(s));
+}
+
 TEST_F(scan, refresh_brings_back_a_panel_that_lost_its_power)
 {
 	struct stage *s = &self->s;

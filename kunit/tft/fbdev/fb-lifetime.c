@@ -161,6 +161,31 @@ TEST_F_TIMEOUT(fb, two_hundred_binds_under_writers_leak_nothing, 600)
 	EXPECT_TRUE(fill_and_sync(p, &self->seed));
 }
 
+/* The second looks at the first one's light. Each has pages of its own for the bus. */
+TEST_F_TIMEOUT(fb, two_panels_that_come_and_go_leak_nothing, 200)
+{
+	struct panel *first = &self->p, *second = &self->second;
+	long pages[3], slab[3];
+
+	first->setup = (struct tft_setup){ 32, 32 };
+	second->setup = first->setup;
+	second->hz = 62500000;
+	ASSERT_TRUE(panel_start(first) && panel_start(second));
+	panel_close(first);
+	panel_close(second);
+	for (int run = 0; run < 3; run++) {
+		for (int i = 0; i < 30; i++) {
+			must(!panel_driver(first, "unbind") && !panel_driver(second, "unbind"));
+			must(!panel_driver(first, "bind") && !panel_driver(second, "bind"));
+		}
+		slab[run] = kernel_bytes_kept();
+		pages[run] = settled_free_pages();
+	}
+	EXPECT_FALSE(kernel_leaks(slab, 30));
+	/* The debug kernel holds freed memory back. */
+	EXPECT_GT(30 * slowdown(), pages[1] - pages[2]);
+}
+
 TEST_F(fb, a_panel_takes_at_most_one_mib)
 {
 	struct panel *p = &self->p;

@@ -306,7 +306,7 @@ static long free_pages(void)
 	return sum;
 }
 
-static long settled_free_pages(void)
+long settled_free_pages(void)
 {
 	sleep_ms(2000);
 	must(!file_write("/proc/sys/vm/stat_refresh", "1") || errno == ENOENT);

@@ -93,6 +93,8 @@ bool panel_is_dark_and_asleep(struct panel *p);
 
 /* The memory that its driver takes to bind, in KiB. Its framebuffer must be closed. */
 long panel_memory(struct panel *p);
+/* The machine's free pages, once what is about to be freed has been. */
+long settled_free_pages(void);
 
 /* Draw into the mapping, in either depth; @colour is cut to fit. */
 void draw_rect(struct panel *p, int x, int y, int width, int height, __u32 colour);

@@ -30,6 +30,21 @@ static __u64 offer(struct panel *p, bool mapped)
 	return panel_count(p, bytes) - before;
 }
 
+/* A word then takes two bytes of memory. Otherwise each of six transfers is padded to nine. */
+TEST_F(fb, a_controller_that_has_9_bit_words_gets_no_padding)
+{
+	struct panel *p = &self->p;
+
+	for (int native = 0; native < 2; native++) {
+		p->setup = (struct tft_setup){ .three_wire = 1, .bus_has_9_bits = native };
+		ASSERT_TRUE(panel_start(p));
+		memcpy(frame, p->map, sizeof(frame));
+		invert(8, 8, 1, 1);
+		EXPECT_EQ(native ? 2 * (WINDOW_BYTES + 2) : 6 * 9, offer(p, false));
+		panel_remove(p);
+	}
+}
+
 TEST_F(fb, only_what_differs_is_sent)
 {
 	struct panel *p = &self->p;

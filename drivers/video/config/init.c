@@ -11,6 +11,7 @@
 #include <linux/string.h>
 #include <video/mipi_display.h>
 
+#include "../../compat.h"
 #include "../picture/plan.h"
 #include "read.h"
 

@@ -138,6 +138,7 @@ static void auxlcd_render_cursor(const struct lcd_screen *screen, struct lcd_fra
 	unsigned int address = auxlcd_address_of(layout, x, screen->y);
 	u8 *control = &frame->control[auxlcd_controller_of(layout, screen->y)];
 
+	frame->cursor = 0;
 	if (screen->y >= layout->rows ||
 	    !auxlcd_address_exists(address, screen->modes & LCD_TWO_LINES))
 		return;

@@ -61,6 +61,8 @@ static void cursor_at_the_edges(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, frame.cursor, 39);
 	draw(screen, &frame, "\e[Lx0y2;");
 	KUNIT_EXPECT_EQ(test, frame.control[0], HD44780_DISPLAY);
+	/* Equal screens give equal frames, wherever the cursor was before. */
+	KUNIT_EXPECT_EQ(test, frame.cursor, 0);
 	draw(screen, &frame, "\e[Lx16y1;\e[Ln");
 	KUNIT_EXPECT_EQ(test, frame.control[0], HD44780_DISPLAY);
 }

@@ -91,6 +91,8 @@ LCD_TEST(a_trigger_is_set, MODULE(8, 1), .props = "hit,boot-message = \"\";")
 	char unbind[128];
 	long ns = 1000;
 
+	if (getenv("NO_PREEMPTION"))
+		SKIP(return, "this kernel lets nobody in before the LED has gone");
 	close(lcd->fd);
 	sprintf(unbind, "%s/unbind", lcd->driver);
 	do {

@@ -501,7 +501,8 @@ static void fault_in_high(struct buffer *b)
 	int pagemap = open("/proc/self/pagemap", O_RDONLY);
 	__u64 entry;
 
-	if (sizeof(long) == 4)
+	/* The Zero and the debug kernel's machine have none that high. */
+	if (sysconf(_SC_PHYS_PAGES) < (2U << 30) / getpagesize())
 		return;
 	must(!posix_fallocate(memfd_create("low", 0), 0, low));
 	memset(b->canvas.map, 0, b->size);

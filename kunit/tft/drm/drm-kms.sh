@@ -2,6 +2,7 @@
 # shellcheck shell=sh
 # There is no fb9, so the console stays off the panel.
 # memory: 4096
+# memory on debug: 1024
 # timeout: 300
 # append: fbcon=map:9
 

@@ -21,7 +21,7 @@
 #define ST7789V_BUFFER_SIZE	(20 * SZ_1K)
 #define ST7789V_FAST_SIZE	(48 * SZ_1K)
 #define ST7789V_FAST_HZ		50000000
-#define ST7789V_HEAD_PIXELS	2048U
+#define ST7789V_HEAD_PIXELS	3072U
 
 /* Only a window's last message may hold a part of this: 9-bit words go in groups. */
 #define ST7789V_PIXEL_GROUP	16U

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A loss of power that the bus does not see, and a silent TE pin that is not one. */
 
+#include "crowd.h"
 #include "scanfixture.h"
 
 /* The driver looks about once a second, and a set-up takes a third of one. */
@@ -23,14 +24,6 @@ static void draw_for(struct stage *s, unsigned int ms)
 		change_whole(s);
 		stage_show(s);
 	}
-}
-
-static void scroll(struct stage *s)
-{
-	buffer_copy(&s->next, &s->shown);
-	draw_scroll(&s->next.canvas, 9, &s->seed);
-	stage_show(s);
-	sleep_ms(100);
 }
 
 TEST_F(scan, with_te_an_idle_panel_comes_back_each_time)
@@ -184,7 +177,7 @@ TEST_F(scan, refresh_cannot_be_seen_on_a_healthy_panel)
 TEST_F(scan, refresh_does_not_pause_the_drawing)
 {
 	struct stage *s = &self->s;
-	__u64 worst = 0, began;
+	__u64 worst = 0, taken;
 	int status;
 
 	start(s, without_te);
@@ -192,10 +185,9 @@ TEST_F(scan, refresh_does_not_pause_the_drawing)
 		_exit(panel_refresh(&s->card.p));
 	while (!waitpid(-1, &status, WNOHANG)) {
 		change_whole(s);
-		began = now_ns();
-		stage_show(s);
-		if (worst < now_ns() - began)
-			worst = now_ns() - began;
+		taken = time_of(stage_show(s));
+		if (worst < taken)
+			worst = taken;
 	}
 	EXPECT_EQ(0, status);
 	EXPECT_LT(0, worst);

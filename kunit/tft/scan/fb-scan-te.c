@@ -104,10 +104,7 @@ TEST_F(scan, twelve_bits_do_not_tear_on_odd_glass_that_has_scrolled)
 			.setup = { 135, 240, 52, 40, .te_wired = 1, .bus_core_hz = 400 * MHZ },
 			.props = "sitronix,fast-motion;", .rotate = rotate, .hz = 17 * MHZ,
 		});
-		buffer_copy(&s->next, &s->shown);
-		draw_scroll(&s->next.canvas, 9, &s->seed);
-		stage_show(s);
-		sleep_ms(100);
+		scroll(s);
 		s->how.ignored = TFT_FINE_BITS;
 		EXPECT_TRUE(never_tears(s, "12 bits", change_whole, SAMPLE_UPDATES));
 		sleep_ms(300);

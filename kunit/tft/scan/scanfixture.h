@@ -45,6 +45,15 @@ static inline void start(struct stage *s, struct panel panel)
 	stage_open(s);
 }
 
+/* Leave the RAM scrolled by an odd number of rows, and at rest. */
+static inline void scroll(struct stage *s)
+{
+	buffer_copy(&s->next, &s->shown);
+	draw_scroll(&s->next.canvas, 9, &s->seed);
+	stage_show(s);
+	sleep_ms(100);
+}
+
 static inline bool complain(const struct stage *s, const char *kind, struct tearing t)
 {
 	const struct panel *p = &s->card.p;
